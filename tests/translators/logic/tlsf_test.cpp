@@ -205,7 +205,23 @@ TEST_F(Tlsf, RefusesFiniteWordsByName) {
   for (const char* semantics : {"Finite,Mealy", "Moore,Finite"}) {
     EXPECT_THAT(error(file("", "", semantics)), HasSubstr("finite-word semantics"));
   }
-  for (const char* strong : {"X[!] a", "G[!1:2] a"}) EXPECT_THAT(error_in(strong), HasSubstr("finite-word semantics"));
+}
+
+TEST_F(Tlsf, ReadsStrongStepsAsOrdinaryOnes) {
+  expect_means("X[!] a && X [ ! ] b", "X a & X b");
+  expect_means("X[!2] a && X [2] b && X[2!] c", "X X a & X X b & X X c");
+  expect_means("G[!1:2] a", "X(a & X a)");
+  for (const char* bounded : {"F[1:2!] a", "F [1 to 2] a", "F[1..2] a"}) expect_means(bounded, "X(a | X a)");
+}
+
+TEST_F(Tlsf, GivesItsOwnSpellingOfAForeignOperator) {
+  EXPECT_EQ(error_in("a & b"), "t:7:3: TLSF writes '&&' in place of '&'");
+  EXPECT_EQ(error_in("a => b"), "t:7:3: TLSF writes '->' in place of '=>'");
+  EXPECT_EQ(error_in("a <=> b"), "t:7:3: TLSF writes '<->' in place of '<=>'");
+  EXPECT_EQ(error_in("G ~a"), "t:7:3: TLSF writes '!' in place of '~'");
+  for (const char* disjunction : {"a | b", "G (a | b)", "a | b | c"})
+    EXPECT_THAT(error_in(disjunction), HasSubstr("TLSF writes '||' in place of '|'"));
+  EXPECT_THAT(error_in("f(1)", "f(i) = i > 0 : a | b;"), HasSubstr("TLSF writes '||' in place of '|'"));
 }
 
 TEST_F(Tlsf, RefusesWhatIsPastItsLimits) {

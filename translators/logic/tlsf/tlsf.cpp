@@ -1,4 +1,5 @@
 #include <paritas/translators/logic/rewrite.hpp>
+#include <paritas/translators/logic/tlsf/detail/doubts.hpp>
 #include <paritas/translators/logic/tlsf/detail/evaluator.hpp>
 #include <paritas/translators/logic/tlsf/tlsf.hpp>
 
@@ -32,8 +33,9 @@ Formula combine(Formulas& formulas, const Sections& sections, bool strict) {
 
 bool is_tlsf(const Source& source) {
   paritas::detail::Scanner scanner(source);
-  return detail::skip_comments(scanner) && scanner.accept_word("INFO") && detail::skip_comments(scanner) &&
-         scanner.accept('{');
+  return detail::skip_comments(scanner) &&
+         (scanner.accept_word("INFO") || scanner.accept_word("GLOBAL") || scanner.accept_word("MAIN")) &&
+         detail::skip_comments(scanner) && scanner.accept('{');
 }
 
 Specification read(Formulas& formulas, const Source& source, const Options& options, const Context& context) {
@@ -60,6 +62,11 @@ Specification read(Formulas& formulas, const Source& source, const Options& opti
     for (const detail::Expression* item : document.sections[section])
       sections[section].push_back(evaluator.formula(*item));
   }
+
+  if (!document.has_info && !options.moore) {
+    context.warn(describe({source.name()}, "warning: there is no INFO section, so the semantics is taken to be Mealy"));
+  }
+  detail::warn_of_doubts(document, source, options.parameters, context);
 
   const Formula written = combine(formulas, sections, document.strict);
   const bool moore_semantics = document.moore_semantics || options.moore;

@@ -33,7 +33,7 @@ struct Specification {
   Formula mealy_formula;
 };
 
-/// Whether the text starts with the `INFO` section, comments aside.
+/// Whether the text starts with the section `INFO`, `GLOBAL` or `MAIN`, comments aside.
 bool is_tlsf(const Source& source);
 
 /// Throws `InputError`, also for a parameter that the file does not have.

@@ -17,9 +17,10 @@ class DocumentParser {
   explicit DocumentParser(const Source& source) : lexer_(source) {}
 
   Document parse() && {
-    info();
+    if (const std::size_t start = lexer_.peek().offset; accept_word("INFO")) info(start);
     if (accept_word("GLOBAL")) global();
-    if (!accept_word("MAIN")) lexer_.fail_expecting("the MAIN section");
+    if (!accept_word("MAIN"))
+      lexer_.fail_expecting(document_.has_info ? "the MAIN section" : "the INFO or MAIN section");
     lexer_.expect("{");
     while (!lexer_.accept("}")) main_section();
     if (lexer_.peek().kind != Token::Kind::end) lexer_.fail_expecting("the end of the file");
@@ -48,9 +49,8 @@ class DocumentParser {
     }
   }
 
-  void info() {
-    const std::size_t start = lexer_.peek().offset;
-    if (!accept_word("INFO")) lexer_.fail_expecting("the INFO section");
+  void info(std::size_t start) {
+    document_.has_info = true;
     lexer_.expect("{");
     std::vector<std::string_view> seen;
     const auto has = [&](std::string_view field) { return std::ranges::find(seen, field) != seen.end(); };
@@ -141,13 +141,14 @@ class DocumentParser {
     }
     lexer_.expect("=");
     do {
+      const std::size_t start = lexer_.peek().offset;
       const Expression* first = lexer_.accept("otherwise") ? nullptr : expression(defined.arguments);
       if (first && defined.cases.empty() && !lexer_.peek().is(":")) {
         defined.cases.push_back({nullptr, first});
         return;
       }
       lexer_.expect(":");
-      defined.cases.push_back({first, expression(defined.arguments)});
+      defined.cases.push_back({first, expression(defined.arguments), start});
     } while (!lexer_.peek().is(";") && !lexer_.peek().is("}"));
     // `otherwise` applies when no guard does, wherever it stands.
     std::stable_partition(defined.cases.begin(), defined.cases.end(),

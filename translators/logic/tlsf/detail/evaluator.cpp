@@ -1,6 +1,8 @@
 #include <paritas/translators/logic/tlsf/detail/evaluator.hpp>
 
 #include <algorithm>
+#include <span>
+#include <tuple>
 #include <utility>
 
 namespace paritas::tlsf::detail {
@@ -66,17 +68,16 @@ Formula Evaluator::valid_values(std::size_t signal) {
 void Evaluator::spend(std::uint64_t steps, const Expression& at) {
   context_.check();
   steps_ += steps;
-  if (steps_ > max_evaluation_steps) {
-    fail(at, "expanding the specification takes more than " + std::to_string(max_evaluation_steps) + " steps");
+  if (steps_ > max_steps_) {
+    fail(at, "expanding the specification takes more than " + std::to_string(max_steps_) + " steps");
   }
 }
 
 Value Evaluator::evaluate(const Expression& expression) {
   spend(1, expression);
-  if (++depth_ > max_evaluation_depth) {
+  if (++depth_ > max_depth_) {
     const Expression& culprit = running_call_ ? *running_call_ : expression;
-    fail(culprit,
-         "the recursion is endless, or more than " + std::to_string(max_evaluation_depth) + " expressions deep");
+    fail(culprit, "the recursion is endless, or more than " + std::to_string(max_depth_) + " expressions deep");
   }
   Value value = dispatch(expression);
   --depth_;
@@ -138,12 +139,43 @@ Value Evaluator::call(const Definition& definition, const Expression& use) {
     locals_.resize(frame + use.operands.size());
     if (one.guard && !applies(*one.guard)) continue;
     Value result = evaluate(*one.value);
+    if (!watched_.empty() && watched_.contains(&definition)) try_later_cases(definition, one, result);
     locals_.resize(frame);
     frame_ = outer_frame;
     running_call_ = outer_call;
     return result;
   }
   fail(use, "no case of " + in_quotes(use.name) + " applies");
+}
+
+void Evaluator::watch_for_overlaps(std::uint64_t steps) {
+  max_steps_ = steps_ + steps;
+  for (const Definition& definition : document_.definitions) {
+    if (definition.cases.size() > 1) watched_.insert(&definition);
+  }
+}
+
+// A later case that cannot be evaluated, such as a recursion that runs past its base, offers no second meaning.
+void Evaluator::try_later_cases(const Definition& definition, const Definition::Case& taken, const Value& result) {
+  constexpr std::uint32_t trial_depth = 300;  // ends an endless recursion while it is still cheap
+  const auto saved = std::tuple(frame_, running_call_, depth_, max_depth_);
+  const std::size_t arguments_end = frame_ + definition.arguments.size();
+  auto watched = std::exchange(watched_, {});
+  max_depth_ = std::min(max_depth_, depth_ + trial_depth);
+  try {
+    for (const Definition::Case& other : std::span(definition.cases).subspan(&taken - definition.cases.data() + 1)) {
+      locals_.resize(arguments_end);
+      const bool also_applies = other.guard ? applies(*other.guard) : !taken.guard;
+      if (!also_applies || evaluate(*other.value) == result) continue;
+      overlaps_.push_back({&definition, &taken, &other});
+      watched.erase(&definition);
+      break;
+    }
+  } catch (const InputError&) {
+    watched.erase(&definition);
+  }
+  std::tie(frame_, running_call_, depth_, max_depth_) = saved;
+  watched_ = std::move(watched);
 }
 
 bool Evaluator::applies(const Expression& guard) {

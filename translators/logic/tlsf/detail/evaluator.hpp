@@ -8,6 +8,7 @@
 
 #include <memory>
 #include <unordered_map>
+#include <unordered_set>
 
 namespace paritas::tlsf::detail {
 
@@ -48,6 +49,17 @@ class Evaluator {
   /// That a bus of an enumeration holds one of its constants. Null for any other signal.
   Formula valid_values(std::size_t signal);
 
+  /// Two cases of a function that both apply to one call, and give different values.
+  struct Overlap {
+    const Definition* definition;
+    const Definition::Case* taken;
+    const Definition::Case* other;
+  };
+  /// From now on each call also tries the cases behind the one that it takes, and evaluation fails after `steps`.
+  void watch_for_overlaps(std::uint64_t steps);
+  /// At most one for each function.
+  const std::vector<Overlap>& overlaps() const { return overlaps_; }
+
  private:
   using Type = Value::Type;
   using Kind = Expression::Kind;
@@ -66,6 +78,7 @@ class Evaluator {
   Value dispatch(const Expression& expression);
   Value look_up(const Expression& name);
   Value call(const Definition& definition, const Expression& use);
+  void try_later_cases(const Definition& definition, const Definition::Case& taken, const Value& result);
   bool applies(const Expression& guard);
   bool matches(Formula formula, const Expression& pattern, std::size_t operands);
   void collect(const Expression& big, std::size_t binder, std::vector<Value>& values);
@@ -108,6 +121,10 @@ class Evaluator {
   const Expression* running_call_ = nullptr;
   std::uint32_t depth_ = 0;
   std::uint64_t steps_ = 0;
+  std::uint32_t max_depth_ = max_evaluation_depth;
+  std::uint64_t max_steps_ = max_evaluation_steps;
+  std::unordered_set<const Definition*> watched_;  // the functions whose later cases are still to be tried
+  std::vector<Overlap> overlaps_;
 };
 
 }  // namespace paritas::tlsf::detail

@@ -126,7 +126,7 @@ class ExpressionParser {
     if (lexer_.accept("false")) return constant(Kind::truth, offset, 0);
     if (lexer_.accept("_")) return make(Kind::wildcard, offset);
     if (lexer_.accept("{")) return set(offset);
-    if (lexer_.accept("|")) return make(Kind::size, offset, {closed_by("|")});
+    if (lexer_.accept("|")) return size_between_bars(offset);
     if (lexer_.accept("-")) {
       return make(Kind::subtract, offset, {constant(Kind::number, offset, 0), expression(number_prefix_power)});
     }
@@ -142,6 +142,12 @@ class ExpressionParser {
     const Expression* inside = expression();
     lexer_.expect(symbol);
     return inside;
+  }
+
+  const Expression* size_between_bars(std::size_t offset) {
+    const Expression* inside = expression();
+    if (!lexer_.accept("|")) lexer_.fail_on_single_bar(offset);
+    return make(Kind::size, offset, {inside});
   }
 
   Operands list() {
@@ -174,14 +180,26 @@ class ExpressionParser {
     return lexer_.accept("[") ? make(Kind::index, token.offset, {node, closed_by("]")}) : node;
   }
 
+  // A `!` at either end of the brackets makes the steps strong. On infinite words every step is.
   const Expression* temporal(Op op) {
     const std::size_t offset = lexer_.take().offset;
     if (!lexer_.accept("[")) return make(Kind::logic, offset, {expression(logic_prefix_power)}, op);
-    if (lexer_.peek().is("!"))
-      lexer_.fail(offset, "the strong next operator belongs to finite-word semantics (LTLf), which is not supported");
-    const Expression* first = closed_by(op == Op::Next ? "]" : ":");
-    const Expression* last = op == Op::Next ? first : closed_by("]");
+    if (lexer_.accept("!") && op == Op::Next && lexer_.accept("]"))
+      return make(Kind::logic, offset, {expression(logic_prefix_power)}, op);
+    const Expression* first = expression();
+    const Expression* last = op == Op::Next ? first : upper_bound();
+    lexer_.accept("!");
+    lexer_.expect("]");
     return make(Kind::bounded, offset, {first, last, expression(logic_prefix_power)}, op);
+  }
+
+  const Expression* upper_bound() {
+    if (lexer_.peek().text == "to" || lexer_.peek().is("..")) {
+      lexer_.take();
+    } else {
+      lexer_.expect(":");
+    }
+    return expression();
   }
 
   const Expression* set(std::size_t offset) {

@@ -1,5 +1,6 @@
 #include <paritas/translators/logic/tlsf/detail/lexer.hpp>
 
+#include <string>
 #include <utility>
 
 namespace paritas::tlsf::detail {
@@ -61,6 +62,13 @@ constexpr Spelling keywords[] = {{"X"},
                                  {"CAP", "(*)"},
                                  {"SETMINUS", "(\\)"}};
 
+// Operators of other languages. None can be read as a sequence of TLSF's symbols that makes sense.
+constexpr Spelling foreign_symbols[] = {{"&", "&&"}, {"/\\", "&&"}, {"\\/", "||"}, {"=>", "->"}, {"<=>", "<->"}};
+
+std::string respelling(const Spelling& symbol) {
+  return "TLSF writes '" + std::string(symbol.meant) + "' in place of '" + std::string(symbol.written) + "'";
+}
+
 bool starts_name(char c) { return is_letter(c) || c == '@'; }
 bool continues_name(char c) { return starts_name(c) || is_digit(c) || c == '\''; }
 
@@ -116,6 +124,10 @@ Token Lexer::scan() {
     }
     return {Token::Kind::name, word, start};
   }
+  for (const Spelling& symbol : foreign_symbols) {
+    if (scanner_.rest().starts_with(symbol.written) && !scanner_.rest().starts_with("&&"))
+      fail(start, respelling(symbol));
+  }
   for (const Spelling& symbol : symbols) {
     if (scanner_.accept(symbol.written)) return {Token::Kind::symbol, symbol.meant, start};
   }
@@ -148,7 +160,13 @@ Token Lexer::bit_pattern() {
   return {Token::Kind::number, bits, start};
 }
 
+void Lexer::fail_on_single_bar(std::size_t offset) const {
+  fail(offset, respelling({"|", "||"}) + "; single bars enclose a set, as in '|s|' for its size");
+}
+
 void Lexer::fail_expecting(std::string_view what) const {
+  if (next_.is("|")) fail_on_single_bar(next_.offset);
+  if (next_.is("~") && what == "an expression") fail(next_.offset, respelling({"~", "!"}));
   Scanner(scanner_.source(), next_.offset).fail_expecting(what);
 }
 

@@ -38,6 +38,8 @@ class Lexer {
     scanner_.source().fail(offset, message);
   }
   [[noreturn]] void fail_expecting(std::string_view what) const;
+  /// For a `|` that encloses no set, and so was probably meant as `||`.
+  [[noreturn]] void fail_on_single_bar(std::size_t offset) const;
 
  private:
   Token scan();

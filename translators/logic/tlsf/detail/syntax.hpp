@@ -64,6 +64,7 @@ struct Definition {
   struct Case {
     const Expression* guard;  ///< null if it always applies
     const Expression* value;
+    std::size_t offset = 0;
   };
 
   Token name;
@@ -93,6 +94,7 @@ struct Declaration {
 enum Section : std::uint8_t { initially, preset, require, assertion, assume, guarantee, section_count };
 
 struct Document {
+  bool has_info = false;
   bool moore_semantics = false;
   bool strict = false;
   bool moore_target = false;
