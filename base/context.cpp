@@ -1,4 +1,5 @@
 #include <paritas/base/context.hpp>
+#include <paritas/base/detail/cgroup.hpp>
 #include <paritas/base/detail/resources.hpp>
 #include <paritas/base/detail/workers.hpp>
 #include <paritas/base/error.hpp>
@@ -22,6 +23,9 @@ struct Context::Shared {
 
   std::size_t memory;
   std::atomic<double> next_memory_poll{0};
+  bool cgroup_limits_memory = detail::Cgroup::own().memory() != 0;
+  /// Short work is spared the first look.
+  std::atomic<double> next_cgroup_poll{detail::coarse_now() + memory_poll_seconds};
   Observer* observer;
   std::mutex observer_mutex;
   detail::Workers workers;
@@ -66,12 +70,17 @@ void Context::check() const {
   for (const Scope* scope = scope_.get(); scope != nullptr; scope = scope->parent.get()) {
     if (scope->cancelled.load(std::memory_order_relaxed)) throw LimitReached(Limit::cancelled);
   }
-  if (scope_->deadline == 0 && shared_->memory == 0) return;
+  if (scope_->deadline == 0 && shared_->memory == 0 && !shared_->cgroup_limits_memory) return;
   const double now = detail::coarse_now();
   if (scope_->deadline != 0 && now >= scope_->deadline) throw LimitReached(Limit::time);
   if (shared_->memory != 0 && now >= shared_->next_memory_poll.load(std::memory_order_relaxed)) {
     check_room(0);
     shared_->next_memory_poll.store(now + memory_poll_seconds, std::memory_order_relaxed);
+  }
+  if (shared_->cgroup_limits_memory && now >= shared_->next_cgroup_poll.load(std::memory_order_relaxed)) {
+    const double seconds = detail::Cgroup::own().seconds_of_room(detail::resident_memory());
+    if (seconds == 0) throw LimitReached(Limit::memory);
+    shared_->next_cgroup_poll.store(now + seconds, std::memory_order_relaxed);
   }
 }
 

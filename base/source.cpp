@@ -1,6 +1,7 @@
 #include <paritas/base/detail/decompress.hpp>
 #include <paritas/base/detail/descriptor.hpp>
 #include <paritas/base/detail/encoding.hpp>
+#include <paritas/base/detail/garbage.hpp>
 #include <paritas/base/detail/growing_text.hpp>
 #include <paritas/base/source.hpp>
 
@@ -94,13 +95,16 @@ void Source::decode(const Context& context) {
   };
   for (int layers = 0; detail::is_compressed(text_); ++layers) {
     if (layers == max_compression_layers) throw InputError({name_}, "compressed more than four times over");
-    replace([&](GrowingText& out) { detail::decompress(text_, name_, out, context); });
+    detail::GarbageScreen screen(name_);
+    const auto look = [&](std::string_view so_far) { screen.look(so_far); };
+    replace([&](GrowingText& out) { detail::decompress(text_, name_, out, context, look); });
   }
   if (const auto encoding = detail::wide_encoding(text_)) {
     replace([&](GrowingText& out) { detail::transcode(text_, *encoding, name_, out, context); });
   }
   constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
   while (text_.starts_with(byte_order_mark)) text_.remove_prefix(byte_order_mark.size());
+  detail::refuse_lfs_pointer(text_, name_);
 }
 
 std::size_t Source::body() const {

@@ -1,3 +1,4 @@
+#include <paritas/base/detail/cgroup.hpp>
 #include <paritas/base/detail/resources.hpp>
 #include <paritas/base/error.hpp>
 #include <paritas/cli/watchdog.hpp>
@@ -5,6 +6,7 @@
 #include <sys/time.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <atomic>
 #include <cerrno>
 #include <csignal>
@@ -16,7 +18,9 @@ namespace paritas::cli::watchdog {
 
 namespace {
 
-constexpr long tick_microseconds = 10'000;
+constexpr double tick_seconds = 0.01;
+/// The first look at a cgroup comes early, because its limit may be small.
+constexpr double first_cgroup_look_seconds = 0.002;
 constexpr double grace_seconds = 0.2;
 
 // Signal handlers can reach nothing but globals.
@@ -25,6 +29,8 @@ struct {
   std::atomic<double> deadline{0};
   std::atomic<double> interrupted_at{0};
   std::atomic<std::size_t> memory{0};
+  /// Zero if no cgroup limits memory.
+  std::atomic<double> next_cgroup_look{0};
   std::atomic<bool> json{false};
   std::atomic<bool> quiet{false};
   std::atomic<bool> output_used{false};
@@ -56,6 +62,22 @@ void handle(int signal, void (*handler)(int)) {
   sigaction(signal, &action, nullptr);
 }
 
+/// The next tick comes after `seconds`, or at its usual time if that is sooner.
+void set_timer(double seconds) {
+  const auto microseconds = [](double time) { return static_cast<suseconds_t>(time * 1e6); };
+  const itimerval timer{{0, microseconds(tick_seconds)}, {0, microseconds(std::min(seconds, tick_seconds))}};
+  setitimer(ITIMER_REAL, &timer, nullptr);
+}
+
+/// At a cgroup's limit the kernel kills at once, so the looks grow more frequent as the room runs out.
+void watch_cgroup() {
+  double due = state.next_cgroup_look;
+  if (due == 0 || detail::now() + tick_seconds < due) return;
+  const double seconds = detail::Cgroup::own().seconds_of_room(detail::resident_memory());
+  if (seconds == 0) end_process(describe(Limit::memory));
+  if (state.next_cgroup_look.compare_exchange_strong(due, detail::now() + seconds)) set_timer(seconds);
+}
+
 void on_tick(int /*signal*/) {
   const int saved_errno = errno;
   const double overdue = detail::now() - grace_seconds;
@@ -65,13 +87,13 @@ void on_tick(int /*signal*/) {
   if (interrupted_at != 0 && interrupted_at < overdue) end_process(describe(Limit::cancelled));
   if (deadline != 0 && deadline < overdue) end_process(describe(Limit::time));
   if (memory != 0 && detail::resident_memory() > memory) end_process(describe(Limit::memory));
+  watch_cgroup();
   errno = saved_errno;
 }
 
 void start_ticking() {
   handle(SIGALRM, on_tick);
-  const itimerval timer{{0, tick_microseconds}, {0, tick_microseconds}};
-  setitimer(ITIMER_REAL, &timer, nullptr);
+  set_timer(state.next_cgroup_look != 0 ? first_cgroup_look_seconds : tick_seconds);
 }
 
 void on_interrupt(int /*signal*/) {
@@ -102,6 +124,7 @@ void start(const Context& context, const Budget& budget, bool json, bool quiet) 
   state.context = &context;
   state.deadline = budget.seconds > 0 ? detail::now() + budget.seconds : 0;
   state.memory = budget.memory;
+  state.next_cgroup_look = detail::Cgroup::own().memory() != 0 ? detail::now() : 0;
   state.json = json;
   state.quiet = quiet;
   for (const int signal : {SIGINT, SIGTERM, SIGXCPU}) handle(signal, on_interrupt);
@@ -110,7 +133,7 @@ void start(const Context& context, const Budget& budget, bool json, bool quiet) 
   state.working = true;
   std::atexit(on_exit_during_work);
   handle(SIGXFSZ, SIG_IGN);  // so that the write fails, with a message
-  if (budget.seconds > 0 || budget.memory != 0) start_ticking();
+  if (budget.seconds > 0 || budget.memory != 0 || state.next_cgroup_look != 0) start_ticking();
 }
 
 void standard_output_used() {
@@ -123,6 +146,7 @@ void finish() { state.working = false; }
 void lift_limits() {
   state.deadline = 0;
   state.memory = 0;
+  state.next_cgroup_look = 0;
 }
 
 }  // namespace paritas::cli::watchdog

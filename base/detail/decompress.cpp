@@ -23,14 +23,24 @@ using namespace std::string_view_literals;
 /// The most that is unpacked between two looks at the limits.
 constexpr std::size_t step_bytes = std::size_t{1} << 20;
 
-std::span<char> next_room(GrowingText& out, const Context& context) {
-  context.check();
-  const std::span<char> room = out.room();
-  return room.first(std::min(room.size(), step_bytes));
-}
+/// Where the text goes, step by step.
+struct Sink {
+  GrowingText& text;
+  const Context& context;
+  FunctionRef<void(std::string_view)> look;
+
+  std::span<char> next_room() const {
+    look(text.so_far());
+    const std::span<char> room = text.room();
+    const std::size_t step = std::min(room.size(), step_bytes);
+    context.check();
+    context.check_room(step);
+    return room.first(step);
+  }
+};
 
 template <class Filter>
-bool unpack_filtered(std::string_view bytes, GrowingText& out, const Context& context) {
+bool unpack_filtered(std::string_view bytes, const Sink& out) {
   namespace io = boost::iostreams;
   constexpr std::streamsize buffer_size = 1 << 16;
   try {
@@ -38,44 +48,44 @@ bool unpack_filtered(std::string_view bytes, GrowingText& out, const Context& co
     stream.push(Filter(), buffer_size);
     stream.push(io::array_source(bytes.data(), bytes.size()));
     for (;;) {
-      const std::span<char> room = next_room(out, context);
+      const std::span<char> room = out.next_room();
       const std::streamsize got = stream.sgetn(room.data(), static_cast<std::streamsize>(room.size()));
       if (got <= 0) return true;
-      out.grow(static_cast<std::size_t>(got));
+      out.text.grow(static_cast<std::size_t>(got));
     }
   } catch (const std::ios_base::failure&) {
     return false;
   }
 }
 
-bool unpack_xz(std::string_view bytes, GrowingText& out, const Context& context) {
+bool unpack_xz(std::string_view bytes, const Sink& out) {
   lzma_stream stream{};
   if (lzma_stream_decoder(&stream, UINT64_MAX, LZMA_CONCATENATED) != LZMA_OK) throw std::bad_alloc();
   const std::unique_ptr<lzma_stream, void (*)(lzma_stream*)> closer(&stream, lzma_end);
   stream.next_in = reinterpret_cast<const std::uint8_t*>(bytes.data());
   stream.avail_in = bytes.size();
   for (;;) {
-    const std::span<char> room = next_room(out, context);
+    const std::span<char> room = out.next_room();
     stream.next_out = reinterpret_cast<std::uint8_t*>(room.data());
     stream.avail_out = room.size();
     const lzma_ret status = lzma_code(&stream, LZMA_FINISH);
-    out.grow(room.size() - stream.avail_out);
+    out.text.grow(room.size() - stream.avail_out);
     if (status == LZMA_MEM_ERROR) throw std::bad_alloc();
     if (status != LZMA_OK) return status == LZMA_STREAM_END;
   }
 }
 
-bool unpack_zstd(std::string_view bytes, GrowingText& out, const Context& context) {
+bool unpack_zstd(std::string_view bytes, const Sink& out) {
   const std::unique_ptr<ZSTD_DCtx, std::size_t (*)(ZSTD_DCtx*)> stream(ZSTD_createDCtx(), ZSTD_freeDCtx);
   if (!stream) throw std::bad_alloc();
   ZSTD_DCtx_setParameter(stream.get(), ZSTD_d_windowLogMax, ZSTD_dParam_getBounds(ZSTD_d_windowLogMax).upperBound);
   ZSTD_inBuffer input{bytes.data(), bytes.size(), 0};
   for (;;) {
-    const std::span<char> room = next_room(out, context);
+    const std::span<char> room = out.next_room();
     ZSTD_outBuffer output{room.data(), room.size(), 0};
     const std::size_t wanted = ZSTD_decompressStream(stream.get(), &output, &input);
     if (ZSTD_isError(wanted) != 0) return false;
-    out.grow(output.pos);
+    out.text.grow(output.pos);
     if (input.pos == input.size && (wanted == 0 || output.pos < output.size)) return wanted == 0;
   }
 }
@@ -83,7 +93,7 @@ bool unpack_zstd(std::string_view bytes, GrowingText& out, const Context& contex
 struct Codec {
   const char* name;
   std::string_view magic;
-  bool (*unpack)(std::string_view, GrowingText&, const Context&);
+  bool (*unpack)(std::string_view, const Sink&);
 };
 
 constexpr std::array<Codec, 5> codecs = {{
@@ -105,9 +115,10 @@ const Codec* codec_of(std::string_view bytes) {
 
 bool is_compressed(std::string_view bytes) { return codec_of(bytes) != nullptr; }
 
-void decompress(std::string_view bytes, const std::string& name, GrowingText& out, const Context& context) {
+void decompress(std::string_view bytes, const std::string& name, GrowingText& out, const Context& context,
+                FunctionRef<void(std::string_view)> look) {
   const Codec& codec = *codec_of(bytes);
-  if (!codec.unpack(bytes, out, context)) {
+  if (!codec.unpack(bytes, {out, context, look})) {
     throw InputError({name}, std::string("the ") + codec.name + " data is damaged or cut off");
   }
 }

@@ -37,6 +37,8 @@ class GrowingText {
     grow(bytes.size());
   }
 
+  std::string_view so_far() const { return {data_, size_}; }
+
   /// The text so far, followed by zeros.
   std::string_view finish() {
     std::memset(room(Source::padding).data(), 0, Source::padding);

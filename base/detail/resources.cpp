@@ -1,3 +1,4 @@
+#include <paritas/base/detail/cgroup.hpp>
 #include <paritas/base/detail/resources.hpp>
 
 #include <fcntl.h>
@@ -43,7 +44,7 @@ unsigned available_cores() {
   cpu_set_t cores;
   const long count =
       sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : sysconf(_SC_NPROCESSORS_ONLN);
-  return static_cast<unsigned>(std::max(count, 1L));
+  return std::min(static_cast<unsigned>(std::max(count, 1L)), Cgroup::own().cores());
 }
 
 std::size_t physical_memory() { return static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE)); }

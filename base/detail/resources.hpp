@@ -1,4 +1,4 @@
-// What the operating system says about time, cores and memory. All of it is safe in a signal handler.
+// What the operating system says about time, cores and memory. Time and memory are safe in a signal handler.
 #pragma once
 
 #include <cstddef>
@@ -10,7 +10,7 @@ double now();
 /// The same clock, a few milliseconds behind and several times cheaper to read.
 double coarse_now();
 
-/// The cores that this process may run on, which under Slurm or `taskset` are fewer than the machine has.
+/// The cores that this process may use: under Slurm, `taskset` or a cgroup's quota, fewer than the machine has.
 unsigned available_cores();
 
 /// Bytes in the machine.

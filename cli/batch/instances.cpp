@@ -94,8 +94,10 @@ class Finder {
     std::error_code ignored;
     try {
       return fs::is_regular_file(path, ignored) && question_of(path) != nullptr;
-    } catch (const InputError&) {
-      return true;  // its record will say why it cannot be read
+    } catch (const InputError& error) {
+      if (error.position().line == 0) return true;  // its record will say why it cannot be read
+      context_.warn(terminal_text(error.what()));
+      return false;
     }
   }
 

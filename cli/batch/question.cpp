@@ -1,6 +1,6 @@
 #include <paritas/base/detail/decompress.hpp>
 #include <paritas/base/detail/descriptor.hpp>
-#include <paritas/base/detail/resources.hpp>
+#include <paritas/base/detail/garbage.hpp>
 #include <paritas/base/detail/scanner.hpp>
 #include <paritas/cli/batch/question.hpp>
 #include <paritas/graph/detail/binary.hpp>
@@ -32,20 +32,6 @@ struct Head {
   bool whole;
 };
 
-std::string first_bytes(const std::string& path, std::size_t count) {
-  const paritas::detail::Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
-  if (!file) paritas::detail::fail_with_errno(path, "cannot open");
-  std::string bytes;
-  std::array<char, short_head> block;
-  while (bytes.size() < count) {
-    const ssize_t got = read(file.get(), block.data(), block.size());
-    if (got == 0) break;
-    if (got > 0) bytes.append(block.data(), static_cast<std::size_t>(got));
-    if (got < 0 && errno != EINTR) paritas::detail::fail_with_errno(path, "cannot read");
-  }
-  return bytes;
-}
-
 /// About the first `count` bytes of text. No limit of the user's applies yet, so a large file is never unpacked whole.
 Head read_head(const std::string& path, std::size_t count) {
   std::string bytes = first_bytes(path, count);
@@ -53,8 +39,10 @@ Head read_head(const std::string& path, std::size_t count) {
   for (int layer = 0; layer < 4 && paritas::detail::is_compressed(bytes); ++layer) {
     GrowingText text;
     try {
-      const Context room({.threads = 1, .memory = paritas::detail::resident_memory() + 4 * long_head});
-      paritas::detail::decompress(bytes, path, text, room);
+      const auto stop_when_enough = [&](std::string_view so_far) {
+        if (so_far.size() > count) throw LimitReached(Limit::size);
+      };
+      paritas::detail::decompress(bytes, path, text, Context({.threads = 1}), stop_when_enough);
     } catch (const std::runtime_error&) {  // cut off, by us or before: what came out will do
       whole = false;
     }
@@ -62,6 +50,7 @@ Head read_head(const std::string& path, std::size_t count) {
     bytes = text.finish().substr(0, count);
   }
   if (paritas::detail::is_compressed(bytes)) bytes.clear();
+  paritas::detail::refuse_lfs_pointer(bytes, path);
   for (int attempt = 0;; ++attempt) {
     try {
       return {Source::from_text(bytes, path), whole};
@@ -106,6 +95,20 @@ const Question* question_in(const Head& head) {
 }
 
 }  // namespace
+
+std::string first_bytes(const std::string& path, std::size_t count) {
+  const paritas::detail::Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  if (!file) paritas::detail::fail_with_errno(path, "cannot open");
+  std::string bytes;
+  std::array<char, short_head> block;
+  while (bytes.size() < count) {
+    const ssize_t got = read(file.get(), block.data(), block.size());
+    if (got == 0) break;
+    if (got > 0) bytes.append(block.data(), static_cast<std::size_t>(got));
+    if (got < 0 && errno != EINTR) paritas::detail::fail_with_errno(path, "cannot read");
+  }
+  return bytes;
+}
 
 std::span<const Question> questions() { return all_questions; }
 

@@ -13,10 +13,14 @@ struct Question {
   const char* extension;
 };
 
+/// At least `count` bytes if there are so many, as they are in the file. Throws `InputError`.
+std::string first_bytes(const std::string& path, std::size_t count);
+
 /// All that `question_of` can return.
 std::span<const Question> questions();
 
-/// Null if the file is no instance. Throws `InputError` if it cannot be read.
+/// Null if the file is no instance. Throws `InputError` if it cannot be read, or with a line if it only stands in for
+/// the real file.
 const Question* question_of(const std::string& path);
 
 }  // namespace paritas::cli::batch

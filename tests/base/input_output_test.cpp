@@ -1,4 +1,5 @@
 #include <paritas/base/detail/escape.hpp>
+#include <paritas/base/detail/resources.hpp>
 #include <paritas/base/detail/scanner.hpp>
 #include <paritas/base/output.hpp>
 #include <paritas/tests/support/files.hpp>
@@ -45,6 +46,57 @@ TEST(Source, RefusesCompressedDataThatIsCutOffOrDamaged) {
     packed[packed.size() / 2] ^= 0x10;
     EXPECT_THROW(Source::from_text(packed), InputError) << tool;
   }
+}
+
+/// 12 MiB of `piece` after `start`, compressed, and cut off at the end: an error about that shows that all was
+/// unpacked.
+std::string error_in_repeats(const std::string& start, const std::string& piece, const char* tool = "zstd -1") {
+  std::string text = piece;
+  while (text.size() < (std::size_t{12} << 20)) text += text;
+  const std::string packed = shell(tool, start + text).out;
+  return error_of([&] { Source::from_text(packed.substr(0, packed.size() - 2), "f"); });
+}
+
+TEST(Source, RefusesCompressedGarbageBeforeItsEnd) {
+  const std::string binary = ": expected text, but the compressed data is binary";
+  const std::string repeats = ": the compressed data is in no known format: from here on, it only repeats itself";
+  for (const char* tool : {"gzip -1", "bzip2 -1", "xz -0", "zstd -1"}) {
+    EXPECT_EQ(error_in_repeats("", "\0"s, tool), "f:1:1" + binary);
+  }
+  EXPECT_EQ(error_in_repeats("parity 1;\n", "\0"s), "f:2:1" + binary);
+  EXPECT_EQ(error_in_repeats("aag 1 1 0 0 0\n", "\0"s), "f:2:1" + binary);
+  EXPECT_EQ(error_in_repeats("HOA: v1 /* a */\n", "x"), "f:2:1" + repeats);
+  for (const char* piece : {"y\n", "0", "no game, this\n", "\xFF", "<p>1</p>", "$&?"}) {
+    EXPECT_EQ(error_in_repeats("", piece), "f:1:1" + repeats) << piece;
+  }
+}
+
+TEST(Source, TakesCompressedRepeatsThatSomeFormatAllows) {
+  const std::vector<std::pair<std::string, std::string>> texts = {{"", " \r\n\xC2\xA0"},
+                                                                  {"", "0 0 0 0;\n"},
+                                                                  {"0 0 0 ", "0,"},
+                                                                  {"0 0 0 0 \"", "x"},
+                                                                  {"", "// note\n"},
+                                                                  {"/* ", "note\n"},
+                                                                  {"% ", "x"},
+                                                                  {"", "a & "},
+                                                                  {"aag 0 0 0 0 0\nc\n", "\0"s},
+                                                                  {"\x89PGB\r\n\x1A\n\1", "\0"s}};
+  for (const auto& [start, piece] : texts) {
+    EXPECT_EQ(error_in_repeats(start, piece), "f: the zstd data is damaged or cut off") << start << piece;
+  }
+}
+
+TEST(Source, HoldsTheMemoryLimitWhileUnpacking) {
+  const TempDir folder;
+  shell("head -c 200M /dev/zero | tr '\\0' ' ' | zstd -1 >f", "", folder.path());
+  const Context context({.memory = detail::resident_memory() + (std::size_t{20} << 20)});
+  EXPECT_THROW(Source::open(folder.path("f"), context), LimitReached);
+}
+
+TEST(Source, NamesAGitLfsPointer) {
+  EXPECT_EQ(error_of([] { Source::from_text("version https://git-lfs.github.com/spec/v1\r\noid sha256:1f\r\n", "f"); }),
+            "f:1:1: this is a Git LFS pointer, and not the file itself: fetch it with 'git lfs pull'");
 }
 
 TEST(Source, ReadsWideEncodingsWithOrWithoutAMark) {
