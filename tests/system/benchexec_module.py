@@ -47,11 +47,21 @@ def main() -> None:
         (["solve"], "games/arbiter.pg", "true"),
         (["solve"], "specifications/arbiter.tlsf", "ERROR"),
         (["--memory", "1"], "specifications/arbiter.tlsf", "OUT OF MEMORY"),
+        (["--json"], "specifications/arbiter.tlsf", "true"),
+        (["--json", "--moore"], "specifications/echo.ehoa", "false"),
+        (["--json", "--quiet", "--memory", "1"], "specifications/arbiter.tlsf", "OUT OF MEMORY"),
+        (["solve", "--json", "-o", "-"], "games/arbiter.pg", "true"),
+        (["solve", "--json"], "specifications/arbiter.tlsf", "ERROR"),
+        (["solve", "-o", "-"], "games/arbiter.pg", "true"),
+        (["solve", "-o-"], "games/arbiter.pg", "true"),
+        (["solve", "--dot=-"], "games/arbiter.pg", "true"),
+        (["tree", "empty", "--json"], "trees/no-tree.ta", "true"),
     ]
     for options, name, expected in cases:
         found = tool.determine_result(run(options, name))
         assert found == expected, (options, name, found)
     assert tool.get_value_from_output(run(["solve", "--stats"], "games/arbiter.pg").output, "threads") == "1"
+    assert tool.get_value_from_output(run(["solve", "--json"], "games/arbiter.pg").output, "threads") == "1"
 
 
 if __name__ == "__main__":
