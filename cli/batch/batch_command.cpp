@@ -1,11 +1,13 @@
 // paritas batch
 
+#include <paritas/base/detail/cgroup.hpp>
 #include <paritas/cli/batch/batch_options.hpp>
 #include <paritas/cli/batch/progress_bar.hpp>
 #include <paritas/cli/batch/quoting.hpp>
 #include <paritas/cli/batch/shards.hpp>
 #include <paritas/cli/batch/slurm.hpp>
 #include <paritas/cli/batch/suite.hpp>
+#include <paritas/cli/batch/witnesses.hpp>
 #include <paritas/cli/watchdog.hpp>
 
 #include <fmt/core.h>
@@ -55,8 +57,9 @@ class Batch final : public Command {
     Pool pool(setup, options_.workers(setup));
 
     Expectations expectations;
-    for (const std::string& table : options_.expect) expectations.read(Source::open(table, context));
-    const std::vector<std::string> instances = find(context);
+    for (const std::string& table : options_.expect) expectations.read(Source::open(table, context), context);
+    const std::vector<std::string> found = find(context), instances = options_.share_of(found);
+    if (!setup.keep.empty()) warn_of_shared_folder(setup, options_.paths, context);
     make_keep_folder();
     Results results(options_.results, options_.dry_run, context);
     results.claim(part(setup));
@@ -65,6 +68,12 @@ class Batch final : public Command {
     added_ = slurm ? slurm->collect(results) : merge_shards(files_beside(options_.results, ".jsonl"), results, context);
 
     Suite suite(setup, instances, results, expectations, options_.retry);
+    if (!setup.keep.empty()) {
+      std::vector<std::string> inputs = options_.expect;
+      inputs.insert(inputs.end(), found.begin(), found.end());
+      inputs.push_back(options_.results);
+      check_witness_paths(setup, suite.unfinished(), inputs);
+    }
     if (options_.dry_run) return rehearse(run, suite, slurm);
     if (slurm) {
       submit(suite, *slurm);
@@ -75,7 +84,9 @@ class Batch final : public Command {
       added_ += suite.run(pool, run.settings().quiet);
     }
     const Tally tally = suite.tally();
-    warn(tally, context);
+    expectations.warn_of_gaps(tally.records, context);
+    relay_warnings(tally.records, context);
+    warn(tally, setup, context);
     return conclude(run, tally);
   }
 
@@ -84,7 +95,7 @@ class Batch final : public Command {
     Found found = find_instances(options_.search(), context);
     if (found.instances.empty()) throw InputError("no instances found; --match takes files by their names");
     if (found.others != 0) context.warn(fmt::format("paritas: files that are no instances: {}", found.others));
-    return options_.share_of(std::move(found.instances));
+    return std::move(found.instances);
   }
 
   void make_keep_folder() const {
@@ -147,10 +158,18 @@ class Batch final : public Command {
     }
   }
 
-  void warn(const Tally& tally, const Context& context) const {
-    if (!options_.expect.empty() && tally.listed + tally.unfinished < tally.runs) {
-      context.warn(fmt::format("paritas: warning: runs on instances that --expect does not list: {}",
-                               tally.runs - tally.unfinished - tally.listed));
+  void warn(const Tally& tally, const Setup& setup, const Context& context) const {
+    if (tally.beyond_limits != 0) {
+      context.warn(
+          fmt::format("paritas: warning: records that are ok, but beyond the present limits: {}", tally.beyond_limits));
+    }
+    const std::size_t shared = paritas::detail::Cgroup::own().memory(), own = setup.limits.memory;
+    const bool may_have_filled = shared != 0 && !options_.slurm && (own == 0 || own > shared / options_.workers(setup));
+    if (may_have_filled && added_ != 0 && tally.finished[static_cast<std::size_t>(Status::memout)] != 0) {
+      context.warn(
+          fmt::format("paritas: warning: the runs share the {} MiB of their cgroup, which may have caused a memout; "
+                      "see --jobs, --memory and --retry",
+                      shared >> 20));
     }
     if (tally.judged_anew != 0) {
       context.warn(

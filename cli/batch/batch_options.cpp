@@ -2,6 +2,7 @@
 #include <paritas/base/detail/resources.hpp>
 #include <paritas/cli/batch/batch_options.hpp>
 #include <paritas/cli/batch/quoting.hpp>
+#include <paritas/cli/batch/sbatch_options.hpp>
 #include <paritas/cli/batch/shards.hpp>
 #include <paritas/cli/batch/shell_line.hpp>
 
@@ -37,8 +38,8 @@ void BatchOptions::declare(Options& options) {
   options.text("-o,--output", "FILE", results,
                "The results, one JSON line for each run; what is there is not run again");
   options.number("-j,--jobs", "N", jobs, "Runs at a time (default: one per core)");
-  options.texts("--expect", "TSV", expect,
-                "Compare with the answers in this table; a wrong one gives the exit status 1");
+  options.texts("--expect", "TABLE", expect,
+                "Compare with the answers in this TSV or CSV; a wrong one gives the exit status 1");
   options.text("--keep", "DIR", keep, "Save the witnesses in this folder");
   options.texts("--tool", "NAME[=COMMAND]", tools, "Run COMMAND, with {} for the instance; a NAME alone is Paritas");
   options.text("--command", "WORDS", command,
@@ -74,13 +75,13 @@ void BatchOptions::check(const Options& options) const {
     if (!line.starts_with('-') || terminal_text(line) != line) {
       throw InputError("--sbatch: expected options on one line, found '" + terminal_text(line) + "'");
     }
-    for (const char* ours : {"-a", "--array", "-J", "--job-name"}) {
-      if (line.starts_with(ours)) throw InputError(std::string("--sbatch: batch sets ") + ours + " itself");
-    }
-    if (line.starts_with("-M") || line.starts_with("--clusters")) {
-      throw InputError("--sbatch: choose the cluster with SLURM_CLUSTERS, which squeue obeys too");
-    }
   }
+  const SbatchOptions given(array_options().sbatch);
+  for (const char* ours : {"array", "job-name"}) {
+    if (given.sets(ours)) throw InputError(std::string("--sbatch: batch sets --") + ours + " itself");
+  }
+  if (given.sets("clusters"))
+    throw InputError("--sbatch: choose the cluster with SLURM_CLUSTERS, which squeue obeys too");
   parse_shard(shard);
 }
 

@@ -134,6 +134,16 @@ bool Comparison::Instance::is_disputed() const {
   return false;
 }
 
+std::vector<const Record*> Comparison::records() const {
+  std::vector<const Record*> all;
+  for (const Instance& instance : instances) {
+    for (const std::optional<Record>& run : instance.runs) {
+      if (run) all.push_back(&*run);
+    }
+  }
+  return all;
+}
+
 Comparison compare(std::vector<ResultsFile> files) {
   InstanceIndex index;
   std::vector<Column> columns = columns_of(std::move(files), index);

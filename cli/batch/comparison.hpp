@@ -49,6 +49,9 @@ struct Comparison {
     std::vector<Score> scores;
   };
 
+  /// All that count.
+  std::vector<const Record*> records() const;
+
   /// A tool's name, with its options or its file where the name alone would not tell it apart.
   std::vector<std::string> tools;
   std::vector<Score> scores;

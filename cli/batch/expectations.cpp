@@ -1,8 +1,8 @@
-#include <paritas/base/detail/scanner.hpp>
 #include <paritas/cli/batch/expectations.hpp>
 #include <paritas/cli/batch/instances.hpp>
 #include <paritas/cli/batch/outcome.hpp>
 #include <paritas/cli/batch/quoting.hpp>
+#include <paritas/cli/batch/table.hpp>
 #include <paritas/cli/sha256.hpp>
 
 #include <unistd.h>
@@ -10,53 +10,86 @@
 #include <algorithm>
 #include <cctype>
 #include <filesystem>
+#include <functional>
 
 namespace paritas::cli::batch {
 
 namespace {
-
-struct Cell {
-  std::string text;
-  std::size_t offset = 0;
-};
-
-/// One line. A cell loses the spaces around it, and the quotes that a spreadsheet puts around it.
-std::vector<Cell> read_cells(paritas::detail::Scanner& scanner) {
-  std::vector<Cell> cells;
-  do {
-    const auto skip_padding = [&] {
-      while (scanner.peek() != '\t' && !scanner.at_line_end()) {
-        const std::size_t length = paritas::detail::space_length(scanner.rest().data());
-        if (length == 0) break;
-        scanner.advance(length);
-      }
-    };
-    skip_padding();
-    Cell& cell = cells.emplace_back(Cell{"", scanner.offset()});
-    std::size_t end = cell.offset;
-    for (; scanner.peek() != '\t' && !scanner.at_line_end(); skip_padding()) {
-      scanner.advance();
-      end = scanner.offset();
-    }
-    cell.text = scanner.source().text().substr(cell.offset, end - cell.offset);
-    if (cell.text.size() > 1 && cell.text.starts_with('"') && cell.text.ends_with('"')) {
-      std::string inner;
-      for (std::size_t i = 1; i + 1 < cell.text.size(); i += cell.text[i] == '"' ? 2 : 1) inner += cell.text[i];
-      cell.text = inner;
-    }
-  } while (scanner.accept('\t'));
-  scanner.skip_line();
-  return cells;
-}
 
 std::string in_case(std::string text, int (*change)(int)) {
   for (char& c : text) c = static_cast<char>(change(static_cast<unsigned char>(c)));
   return text;
 }
 
-std::size_t column_of(const std::vector<Cell>& header, std::string_view name) {
-  const auto named = [&](const Cell& cell) { return in_case(cell.text, tolower) == name; };
-  return static_cast<std::size_t>(std::find_if(header.begin(), header.end(), named) - header.begin());
+/// The digits of a hash of the winners that are compared.
+constexpr std::size_t hash_digits = 16;
+
+bool is_hexadecimal(const std::string& text) { return text.find_first_not_of("0123456789abcdef") == std::string::npos; }
+
+/// The line of column names.
+struct Header {
+  std::vector<Cell> names;
+  char separator;
+
+  /// `names.size()` if there is none.
+  std::size_t column(std::string_view name, std::size_t from = 0) const {
+    while (from < names.size() && in_case(names[from].text, tolower) != name) ++from;
+    return from;
+  }
+  bool has(std::string_view name) const { return column(name) < names.size(); }
+};
+
+/// Passes over titles and the like. The separator is the one that splits a line into the names that we need.
+Header read_header(paritas::detail::Scanner& scanner) {
+  std::optional<std::size_t> without_answers;
+  for (; !scanner.at_end(); scanner.skip_line()) {
+    for (const char separator : {'\t', ',', ';'}) {
+      paritas::detail::Scanner ahead = scanner;
+      Header header{read_row(ahead, separator), separator};
+      if (!header.has("file")) continue;
+      if (header.has("verdict") || header.has("winners_sha256")) {
+        scanner = ahead;
+        return header;
+      }
+      if (!without_answers) without_answers = header.names[0].offset;
+    }
+  }
+  if (without_answers) scanner.source().fail(*without_answers, "expected a column 'verdict' or 'winners_sha256'");
+  scanner.source().fail(0,
+                        "expected a line of column names, with 'file' among them, between tabs, commas or semicolons");
+}
+
+std::string verdict_of(const Cell& cell, const Source& table) {
+  std::string verdict = in_case(cell.text, toupper);
+  if (verdict.empty() || verdict == "UNKNOWN" || verdict == "-" || verdict == "?") return "";
+  if (!is_verdict(verdict)) table.fail(cell.offset, "expected a verdict, such as REALIZABLE, EVEN or UNKNOWN");
+  return verdict;
+}
+
+std::string hash_of(const Cell& cell, const Source& table) {
+  const std::string hash = in_case(cell.text, tolower);
+  if (!hash.empty() && (hash.size() < hash_digits || !is_hexadecimal(hash))) {
+    table.fail(cell.offset, "expected at least 16 hexadecimal digits");
+  }
+  return hash.substr(0, hash_digits);
+}
+
+/// What may have put the row's answer out of its place, if anything.
+const char* doubt_about(const std::vector<Cell>& cells, const Header& header) {
+  const auto is_filled = [](const Cell& cell) { return !cell.text.empty(); };
+  const auto is_filled_at = [&](const char* name) {
+    return header.has(name) && header.column(name) < cells.size() && is_filled(cells[header.column(name)]);
+  };
+  const auto columns = static_cast<std::ptrdiff_t>(std::min(cells.size(), header.names.size()));
+  if (is_filled_at("verdict") || is_filled_at("winners_sha256")) {
+    return is_filled_at("file") ? nullptr : "this row has an answer, but no file";
+  }
+  if (std::any_of(cells.begin() + columns, cells.end(), is_filled))
+    return "this row has more cells than there are columns";
+  if (std::any_of(cells.begin(), cells.end(), std::mem_fn(&Cell::has_stray_quote))) return "a quote is not closed";
+  const bool is_unsplit = cells.size() == 1 && cells[0].text.find_first_of("\t,;") != std::string::npos;
+  return is_unsplit && !cells[0].text.starts_with('#') ? "this row has another separator than the column names"
+                                                       : nullptr;
 }
 
 /// Whether `path` exists and only shares its name with the record's instance.
@@ -69,51 +102,50 @@ bool holds_other_bytes(const std::string& path, const Record& record) {
 }  // namespace
 
 std::string describe_wrong(const Record& record) {
-  const bool about_winners = record.expected.find_first_not_of("0123456789abcdef") == std::string::npos;
+  const bool about_winners = is_hexadecimal(record.expected);
   return "wrong: " + record.tool + " on " + record.instance + ": " +
          (about_winners ? "winners " + record.winners_sha256 : record.verdict) + ", expected " + record.expected;
 }
 
-void Expectations::read(const Source& table) {
+void Expectations::read(const Source& table, const Context& context) {
   paritas::detail::Scanner scanner(table, 0);
-  std::vector<Cell> header;
-  while (column_of(header, "file") == header.size()) {
-    if (scanner.at_end()) table.fail(0, "expected a line of column names, separated by tabs, with 'file' among them");
-    header = read_cells(scanner);
+  const Header header = read_header(scanner);
+  const auto warn = [&](const Cell& cell, const std::string& message) {
+    context.warn(describe(table.position(cell.offset), "warning: " + message));
+  };
+  for (const char* name : {"file", "verdict", "winners_sha256"}) {
+    const std::size_t again = header.column(name, header.column(name) + 1);
+    if (again < header.names.size()) warn(header.names[again], "only the first column of this name counts");
   }
-  const std::size_t file = column_of(header, "file");
-  const std::size_t verdict = column_of(header, "verdict"), winners = column_of(header, "winners_sha256");
-  if (verdict == header.size() && winners == header.size()) {
-    table.fail(header[0].offset, "expected a column 'verdict' or 'winners_sha256'");
-  }
-
+  const std::size_t file = header.column("file"), verdict = header.column("verdict");
+  const std::size_t winners = header.column("winners_sha256");
   const std::filesystem::path folder = std::filesystem::path(table.name()).parent_path();
-  while (!scanner.at_end()) {
-    std::vector<Cell> cells = read_cells(scanner);
-    cells.resize(header.size());
+  for (bool has_warned = false; !scanner.at_end();) {
+    context.check();
+    std::vector<Cell> cells = read_row(scanner, header.separator);
+    if (const char* doubt = has_warned ? nullptr : doubt_about(cells, header)) {
+      warn(cells[0], doubt + std::string(", so it expects nothing"));
+      has_warned = true;
+    }
+    cells.resize(header.names.size());
     cells.emplace_back();  // stands for a column that the table lacks
-    if (cells[file].text.empty()) continue;
-    Row row{valid_text(full_path(folder / cells[file].text)), in_case(cells[verdict].text, toupper),
-            in_case(cells[winners].text, tolower)};
-    if (row.verdict == "UNKNOWN" || row.verdict == "-" || row.verdict == "?") row.verdict.clear();
-    if (!row.verdict.empty() && !is_verdict(row.verdict)) {
-      table.fail(cells[verdict].offset, "expected a verdict, such as REALIZABLE, EVEN or UNKNOWN");
-    }
-    if (!row.winners_sha256.empty() &&
-        (row.winners_sha256.size() < 16 ||
-         row.winners_sha256.find_first_not_of("0123456789abcdef") != std::string::npos)) {
-      table.fail(cells[winners].offset, "expected at least 16 hexadecimal digits");
-    }
-    row.winners_sha256 = row.winners_sha256.substr(0, 16);
-    const Row& first = by_path_.emplace(row.path, row).first->second;
+    if (cells[file].text.empty() || in_case(cells[verdict].text, tolower) == "verdict") continue;
+
+    const Row row{valid_text(full_path(folder / cells[file].text)), verdict_of(cells[verdict], table),
+                  hash_of(cells[winners], table)};
+    Row& first = by_path_.emplace(row.path, row).first->second;
     if (first.verdict != row.verdict || first.winners_sha256 != row.winners_sha256) {
       table.fail(cells[file].offset, "an earlier row gives this file another answer");
     }
-    // A name that two tables use for different files says nothing about a third file.
-    const std::string name = std::filesystem::path(cells[file].text).lexically_normal();
-    Row& named = by_name_.emplace(valid_text(name), row).first->second;
-    if (named.path != row.path) named = {};
+    first.tables.push_back(tables_.size());
+    std::string name = cells[file].text;
+    std::replace(name.begin(), name.end(), '\\', '/');  // as Windows writes folders
+    for (const std::filesystem::path spelling : {cells[file].text, name}) {
+      const Row*& named = by_name_.emplace(valid_text(spelling.lexically_normal().native()), &first).first->second;
+      if (named != &first) named = nullptr;
+    }
   }
+  tables_.push_back(table.name());
 }
 
 const Expectations::Row* Expectations::find(const Record& record) const {
@@ -121,7 +153,7 @@ const Expectations::Row* Expectations::find(const Record& record) const {
   // The table may lie apart from its files. Then the longest name that the path ends with counts.
   for (std::size_t begin = 0; !by_name_.empty() && begin < record.path.size();) {
     if (const auto row = by_name_.find(record.path.substr(begin)); row != by_name_.end()) {
-      return row->second.path.empty() || holds_other_bytes(row->second.path, record) ? nullptr : &row->second;
+      return row->second == nullptr || holds_other_bytes(row->second->path, record) ? nullptr : row->second;
     }
     begin = std::min(record.path.find('/', begin), record.path.size()) + 1;
   }
@@ -140,6 +172,35 @@ void Expectations::judge(Record& record) const {
   };
   compare(row->verdict, record.verdict);
   compare(row->winners_sha256, record.winners_sha256);
+}
+
+void Expectations::warn_of_gaps(const std::vector<const Record*>& runs, const Context& context) const {
+  if (runs.empty() || tables_.empty()) return;
+  std::vector<bool> is_used(tables_.size());
+  std::size_t unlisted = 0, unanswered = 0;
+  bool has_answers = false;
+  for (const Record* run : runs) {
+    const Row* row = find(*run);
+    unlisted += row == nullptr ? 1 : 0;
+    if (row == nullptr) continue;
+    for (const std::size_t table : row->tables) is_used[table] = true;
+    if (row->verdict.empty() && row->winners_sha256.empty()) continue;
+    has_answers = true;
+    const bool comparable = (!row->verdict.empty() && !run->verdict.empty()) ||
+                            (!row->winners_sha256.empty() && !run->winners_sha256.empty());
+    unanswered += run->status == Status::ok && !comparable ? 1 : 0;
+  }
+  for (std::size_t table = 0; table < tables_.size(); ++table) {
+    if (is_used[table]) continue;
+    context.warn(
+        describe({tables_[table]}, "warning: --expect matched no row of this table with a run, such as that on " +
+                                       terminal_text(runs[0]->instance)));
+  }
+  const auto warn = [&](const std::string& message) { context.warn("paritas: warning: " + message); };
+  if (unlisted != 0) warn("runs on instances that --expect does not list: " + std::to_string(unlisted));
+  if (unanswered != 0)
+    warn("runs that did not give the kind of answer that --expect has: " + std::to_string(unanswered));
+  if (unlisted < runs.size() && !has_answers) warn("--expect has no answer for any of the runs");
 }
 
 }  // namespace paritas::cli::batch

@@ -1,6 +1,7 @@
 #include <paritas/cli/batch/instances.hpp>
 #include <paritas/cli/batch/job_array.hpp>
 #include <paritas/cli/batch/quoting.hpp>
+#include <paritas/cli/batch/sbatch_options.hpp>
 #include <paritas/cli/batch/shards.hpp>
 #include <paritas/cli/sha256.hpp>
 
@@ -29,10 +30,11 @@ std::string fresh_name(std::size_t number) {
   return "paritas-" + sha256(fmt::format("{} {} {}", time, getpid(), number)).substr(0, 12);
 }
 
-/// What Slurm must grant a task, so that our limits are reached before its own.
-std::string directives(const JobArray& array, const Budget& limits, const ArrayOptions& options) {
-  std::string text;
-  const auto add = [&](const std::string& option) { text += "#SBATCH " + option + '\n'; };
+}  // namespace
+
+std::vector<std::string> directives_of(const JobArray& array, const Budget& limits, const ArrayOptions& options) {
+  std::vector<std::string> lines;
+  const auto add = [&](const std::string& option) { lines.push_back(option); };
   add(fmt::format("--array=0-{}{}", array.tasks.size() - 1,
                   options.at_a_time != 0 ? fmt::format("%{}", options.at_a_time) : ""));
   add(fmt::format("--output={}-%a.log", array.name));
@@ -41,17 +43,13 @@ std::string directives(const JobArray& array, const Budget& limits, const ArrayO
   for (const std::vector<Job>& task : array.tasks) longest = std::max(longest, task.size());
   const double minutes = std::ceil(static_cast<double>(longest) * (limits.seconds + 2) / 60) + 2;
   if (limits.seconds > 0 && minutes < 1e6) add(fmt::format("--time={}", static_cast<long>(minutes)));
-  // Slurm refuses --mem beside --mem-per-cpu.
-  const auto sets_memory = [](const std::string& line) { return line.find("--mem") != std::string::npos; };
-  if (limits.memory != 0 && std::none_of(options.sbatch.begin(), options.sbatch.end(), sets_memory)) {
+  if (limits.memory != 0 && !SbatchOptions(options.sbatch).sets_memory()) {
     add(fmt::format("--mem={}M", (limits.memory + limits.memory / 10) / (1 << 20) + 256));
   }
   for (const std::string& line : options.sbatch) add(line);
   add("--job-name=" + array.name);
-  return text;
+  return lines;
 }
-
-}  // namespace
 
 std::vector<JobArray> pack(const std::vector<Job>& jobs, const ArrayOptions& options, std::size_t max_tasks) {
   const std::size_t per_task = options.per_task != 0 ? options.per_task : (jobs.size() + usual_tasks - 1) / usual_tasks;
@@ -83,7 +81,8 @@ std::vector<JobArray> pack(const std::vector<Job>& jobs, const ArrayOptions& opt
 }
 
 std::string script_of(const JobArray& array, const Setup& setup, const ArrayOptions& options) {
-  std::string script = "#!/bin/sh\n" + directives(array, setup.limits, options);
+  std::string script = "#!/bin/sh\n";
+  for (const std::string& line : directives_of(array, setup.limits, options)) script += "#SBATCH " + line + '\n';
   script += "set -eu\nnl='\n'\n";
   script += "cd " + shell_word(std::filesystem::current_path().native()) + "\ncase $SLURM_ARRAY_TASK_ID in\n";
   for (std::size_t task = 0; task < array.tasks.size(); ++task) {

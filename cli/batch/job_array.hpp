@@ -27,6 +27,9 @@ struct JobArray {
 /// Arrays of at most `max_tasks`, with scripts well below Slurm's limit on their size.
 std::vector<JobArray> pack(const std::vector<Job>& jobs, const ArrayOptions& options, std::size_t max_tasks);
 
+/// The `#SBATCH` lines: the user's, and what Slurm must grant a task so that our limits are reached before its own.
+std::vector<std::string> directives_of(const JobArray& array, const Budget& limits, const ArrayOptions& options);
+
 /// It needs nothing but this program and the instances, and can be submitted by hand.
 std::string script_of(const JobArray& array, const Setup& setup, const ArrayOptions& options);
 

@@ -3,6 +3,7 @@
 #include <paritas/cli/batch/measure.hpp>
 #include <paritas/cli/batch/outcome.hpp>
 #include <paritas/cli/batch/quoting.hpp>
+#include <paritas/cli/batch/witnesses.hpp>
 #include <paritas/cli/sha256.hpp>
 #include <paritas/cli/usage.hpp>
 
@@ -23,20 +24,6 @@ namespace {
 /// Paritas stops by itself at the limit, and then tells how far it got.
 constexpr double own_grace_seconds = 0.5;
 constexpr std::size_t kept_output = std::size_t{256} << 20;
-
-/// KEEP/TOOL/INSTANCE.EXTENSION. An instance outside the current folder stands under `_` with its full path.
-std::string witness_path(const Setup& setup, const Job& job, const Question* question) {
-  const Tool& tool = setup.tools[job.tool];
-  std::string folder = tool.name();
-  if (tool.is_own() && !tool.options().empty()) {
-    std::string options;
-    for (const std::string& option : tool.options()) options += option + '\0';
-    folder += '-' + sha256(options).substr(0, 8);
-  }
-  const bool outside = job.instance.starts_with('/') || ('/' + job.instance).find("/../") != std::string::npos;
-  const std::string name = outside ? '_' + full_path(job.instance) : job.instance;
-  return std::filesystem::path(setup.keep) / folder / (name + '.' + tool.extension_for(question));
-}
 
 /// Where one run's witness goes: into the folder of `--keep`, or else nowhere or to a scratch file.
 class WitnessFile {

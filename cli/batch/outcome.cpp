@@ -50,11 +50,12 @@ std::string complaint(const Ending& ending) {
   return errors.empty() ? "exit status " + std::to_string(WEXITSTATUS(ending.status)) : std::string(errors);
 }
 
-std::string verdict_in(std::string_view output) {
+/// The first verdict that stands alone on a line, other than `unlike`.
+std::string verdict_in(std::string_view output, std::string_view unlike = "") {
   for (std::size_t begin = 0, end = 0; begin < output.size(); begin = end + 1) {
     end = std::min(output.find('\n', begin), output.size());
     const std::string_view line = trimmed(output.substr(begin, end - begin));
-    if (is_verdict(line)) return std::string(line);
+    if (line != unlike && is_verdict(line)) return std::string(line);
   }
   return "";
 }
@@ -108,9 +109,13 @@ void read_other_outcome(const Ending& ending, std::string_view output, const Sub
   };
   const int status = *record.exit_status;
   const bool syntcomp = status == 10 || status == 20;
+  const std::string by_status = !syntcomp || !asks("synth") ? "" : status == 10 ? "REALIZABLE" : "UNREALIZABLE";
   record.verdict = verdict_in(output);
-  if (record.verdict.empty() && syntcomp && asks("synth"))
-    record.verdict = status == 10 ? "REALIZABLE" : "UNREALIZABLE";
+  if (record.verdict.empty()) record.verdict = by_status;
+  for (const std::string& other : {verdict_in(output, record.verdict), by_status}) {
+    if (other.empty() || other == record.verdict) continue;
+    record.warnings = {"the tool said both " + record.verdict + " and " + other + ", and the first counts"};
+  }
   // Spot's tools end with 1 when the answer is no.
   const bool answered = status == 0 || syntcomp || (status == 1 && !record.verdict.empty());
   if (!answered) return set_failure(record, Status::error, complaint(ending));

@@ -1,5 +1,6 @@
 // Only calls that the old kernels of clusters have: no pidfd and no cgroup.
 
+#include <paritas/base/detail/cgroup.hpp>
 #include <paritas/base/detail/resources.hpp>
 #include <paritas/cli/batch/process.hpp>
 
@@ -208,7 +209,8 @@ Ending Supervisor::run(const Launch& launch, const Budget& limits,
   const double interval = limits.memory != 0 ? sampling_seconds : 10 * sampling_seconds;
   const double started = now();
   const double deadline = limits.seconds > 0 ? started + limits.seconds : HUGE_VAL;
-  double next_sample = started + interval;
+  const paritas::detail::Cgroup& cgroup = paritas::detail::Cgroup::own();
+  double next_sample = started + (cgroup.memory() != 0 ? sampling_seconds : interval);
   std::optional<Limit> limit;
 
   // Between runs there is nothing to clean up, and a signal may end this process at once.
@@ -229,8 +231,10 @@ Ending Supervisor::run(const Launch& launch, const Budget& limits,
     if (now() >= deadline) {
       limit = Limit::time;
     } else if (now() >= next_sample) {
-      if (family.sample_memory() > limits.memory && limits.memory != 0) limit = Limit::memory;
-      next_sample = now() + interval;
+      const std::uint64_t memory = family.sample_memory();
+      const double seconds_of_room = cgroup.seconds_of_room(memory);
+      if ((memory > limits.memory && limits.memory != 0) || seconds_of_room == 0) limit = Limit::memory;
+      next_sample = now() + std::min(interval, seconds_of_room);
     }
   }
   const double seconds = now() - started;

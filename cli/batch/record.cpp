@@ -17,6 +17,8 @@ using Json = nlohmann::ordered_json;
 
 constexpr std::array<const char*, 5> status_names = {"ok", "timeout", "memout", "error", "crash"};
 constexpr int max_depth = 32;
+/// Enough to say what is amiss with an instance, and a record stays one short line.
+constexpr std::size_t kept_warnings = 10;
 
 /// A discarded value if `text` is not JSON.
 Json parse_json(std::string_view text) {
@@ -96,6 +98,7 @@ std::string to_line(const Record& record) {
   rare_text("expected", record.expected);
   if (!record.expected.empty()) line["wrong"] = record.wrong;
   rare_text("message", record.message);
+  for (const std::string& warning : record.warnings) line["warnings"].push_back(valid_text(warning));
   line["exit_status"] = record.exit_status ? Json(*record.exit_status) : Json();
   Json& sizes = line["sizes"] = Json::object();
   for (const auto& [name, size] : record.sizes) sizes[name] = size;
@@ -146,6 +149,7 @@ std::optional<Record> parse_record(std::string_view line) {
   members.read("expected", record.expected);
   members.read("wrong", record.wrong);
   members.read("message", record.message);
+  members.read("warnings", record.warnings);
   if (members.find("exit_status") != nullptr) members.read("exit_status", record.exit_status.emplace());
   add_sizes(members.find("sizes"), record);
   members.read("witness", record.witness);
@@ -176,11 +180,22 @@ bool take_answer(std::string_view json, Record& record) {
   members.read("winners_sha256", record.winners_sha256);
   members.read("reason", record.message);
   members.read("error", record.message);
+  members.read("warnings", record.warnings);
+  record.warnings.resize(std::min(record.warnings.size(), kept_warnings));
   members.read("peak_memory", record.peak_memory);
   for (const char* no_size : {"start", "threads", "peak_memory"}) object.erase(no_size);
   add_sizes(&object, record);
   add_sizes(members.find("stats"), record);
   return true;
+}
+
+void relay_warnings(const std::vector<const Record*>& runs, const Context& context) {
+  const auto has_warned = [](const Record* run) { return !run->warnings.empty(); };
+  const auto first = std::find_if(runs.begin(), runs.end(), has_warned);
+  if (first == runs.end()) return;
+  context.warn(terminal_text(fmt::format("paritas: warning: runs with 'warnings' in their records: {}; as on {}: {}",
+                                         std::count_if(first, runs.end(), has_warned), (*first)->instance,
+                                         (*first)->warnings[0])));
 }
 
 std::string json_string(std::string_view text) {

@@ -30,6 +30,7 @@ struct Record {
   std::string expected;
   bool wrong = false;
   std::string message;
+  std::vector<std::string> warnings;
   std::optional<int> exit_status;
   std::vector<std::pair<std::string, std::uint64_t>> sizes;
   std::string witness;
@@ -53,8 +54,12 @@ std::string to_line(const Record& record);
 /// Nothing if `line` is not JSON. Throws `InputError`, without a position, if it is JSON but no record that we know.
 std::optional<Record> parse_record(std::string_view line);
 
-/// Takes the verdict, the sizes and the message from what a command printed under `--json`. False if that is no object.
+/// Takes the verdict, the sizes and the messages from what a command printed under `--json`. False if that is no
+/// object.
 bool take_answer(std::string_view json, Record& record);
+
+/// Runs are quiet, so this one warning tells that some of them had warnings, and shows the first.
+void relay_warnings(const std::vector<const Record*>& runs, const Context& context);
 
 /// `text` as a JSON string that may also stand inside an HTML script element.
 std::string json_string(std::string_view text);

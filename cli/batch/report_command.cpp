@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <set>
 
 namespace paritas::cli {
 
@@ -21,15 +22,20 @@ class Reporter final : public Command {
     options.arguments("RESULTS", paths_, "Files that 'paritas batch' wrote; - is standard input");
     options.text("--html", "FILE", html_, "Write one page with cactus and scatter plots and a table");
     options.text("--csv", "FILE", csv_, "Write one row for each run; - prints them in place of the tables");
-    options.texts("--expect", "TSV", expect_, "Compare with the answers in this table");
+    options.texts("--expect", "TABLE", expect_, "Compare with the answers in this TSV or CSV");
   }
 
   Exit run(Run& run) override {
     if (paths_.empty()) throw InputError("name a file of results (see 'paritas report --help')");
     check_outputs(run);
-    const Comparison comparison = compare(read_files(run));
-    warn_of_silent_tools(comparison, run.context());
+    Expectations expectations;
+    for (const std::string& table : expect_) expectations.read(run.read(table), run.context());
+    const Comparison comparison = compare(read_files(run, expectations));
     if (comparison.instances.empty()) throw InputError({paths_[0]}, "there are no records");
+    expectations.warn_of_gaps(comparison.records(), run.context());
+    relay_warnings(comparison.records(), run.context());
+    warn_of_silent_tools(comparison, run.context());
+    warn_of_unequal_terms(comparison, run.context());
     if (!html_.empty()) run.write_file(html_, [&](Output& out) { write_page(comparison, out); });
     if (!csv_.empty()) run.write_file(csv_, [&](Output& out) { write_csv(comparison, out); });
     run.field("instances", comparison.instances.size());
@@ -42,18 +48,20 @@ class Reporter final : public Command {
 
  private:
   void check_outputs(const Run& run) const {
-    if (!html_.empty() && html_ == csv_) throw InputError("--html and --csv name the same file");
+    std::error_code ignored;
+    const auto target = [&](const std::string& path) {
+      return std::filesystem::weakly_canonical(full_path(path), ignored);
+    };
+    if (!html_.empty() && !csv_.empty() && target(html_) == target(csv_))
+      throw InputError("--html and --csv name the same file");
     for (const std::string& output : {html_, csv_}) {
       if (output == "-" && run.settings().json) throw InputError("--json needs standard output for itself");
-      std::error_code ignored;
       const auto is_same = [&](const std::string& path) { return std::filesystem::equivalent(path, output, ignored); };
       if (std::any_of(paths_.begin(), paths_.end(), is_same)) throw InputError({output}, "this holds the results");
     }
   }
 
-  std::vector<ResultsFile> read_files(Run& run) const {
-    Expectations expectations;
-    for (const std::string& table : expect_) expectations.read(run.read(table));
+  std::vector<ResultsFile> read_files(Run& run, const Expectations& expectations) const {
     std::vector<ResultsFile> files;
     for (const std::string& path : paths_) {
       // The shards come first: one that is merged and removed meanwhile is then in the file.
@@ -79,6 +87,27 @@ class Reporter final : public Command {
       context.warn("paritas: warning: runs of " + terminal_text(comparison.tools[tool]) +
                    " that count as solved, but gave no answer to compare: " + std::to_string(count));
     }
+  }
+
+  /// Scores compare tools only if they had the same bytes and the same time for them.
+  static void warn_of_unequal_terms(const Comparison& comparison, const Context& context) {
+    std::size_t other_bytes = 0, other_time = 0;
+    for (const Comparison::Instance& instance : comparison.instances) {
+      std::set<std::string> hashes;
+      std::set<double> limits;
+      for (const std::optional<Record>& run : instance.runs) {
+        if (run && !run->sha256.empty()) hashes.insert(run->sha256);
+        if (run) limits.insert(run->limits.seconds);
+      }
+      const auto timed_out = [](const std::optional<Record>& run) { return run && run->status == Status::timeout; };
+      other_bytes += hashes.size() > 1 ? 1 : 0;
+      other_time += limits.size() > 1 && std::any_of(instance.runs.begin(), instance.runs.end(), timed_out) ? 1 : 0;
+    }
+    const auto warn = [&](const char* what, std::size_t count) {
+      if (count != 0) context.warn(std::string("paritas: warning: instances ") + what + ": " + std::to_string(count));
+    };
+    warn("that changed between the tools' runs, whose answers are not compared", other_bytes);
+    warn("with a timeout, on which the tools had different time limits", other_time);
   }
 
   static void add_news(std::vector<Record> unmerged, std::vector<Record>& records) {

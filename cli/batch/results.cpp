@@ -40,6 +40,16 @@ Line read_line(std::string_view text, const std::string& file, std::size_t numbe
   throw InputError({file, number, first + 1}, "expected a record of 'paritas batch', which starts with '{'");
 }
 
+/// Whether `text` may be added to: it has a record somewhere, or is at most the torn start of the first one.
+/// Other files can start with a brace or a zero byte too, and mending would cut them.
+bool holds_results(std::string_view text) {
+  if (text.find(R"("format")") != std::string_view::npos && text.find(R"("instance")") != std::string_view::npos)
+    return true;
+  constexpr std::string_view start = R"({"format":1,"instance")", padding("\0 \t\r\n\xEF\xBB\xBF", 8);
+  text.remove_prefix(std::min(text.find_first_not_of(padding), text.size()));
+  return start.starts_with(text.substr(0, text.find_last_not_of(padding) + 1));
+}
+
 void warn_of_torn_line(const std::string& file, std::size_t number, const Context& context) {
   context.warn(describe({file, number, 1}, "warning: the record is damaged, and is left out"));
 }
@@ -129,13 +139,16 @@ void Results::read_tail() {
     if (got == 0) tail.resize(filled);
     if (got > 0) filled += static_cast<std::size_t>(got);
   }
+  if (end_ == 0 && !read_only_ && !holds_results(tail)) {
+    throw InputError({path_, 1, 1}, "expected records of 'paritas batch', in UTF-8: results cannot be added here");
+  }
   for (std::string_view rest = tail; !rest.empty();) {
     const std::string_view text = rest.substr(0, std::min(rest.find('\n'), rest.size() - 1) + 1);
     const bool ended = text.ends_with('\n');
     Line line = read_line(text, path_, lines_ + 1);
     if (line.torn && !ended) {
-      // Several records that end in CR alone, or UTF-16, are not ours to cut.
-      if (text.find('\r') != text.npos || text.starts_with(std::string_view("{\0\"\0", 4))) {
+      // Several records that end in CR alone are not ours to cut.
+      if (text.find('\r') != text.npos) {
         throw InputError({path_, lines_ + 1, 1}, "results can only be added to UTF-8 with line feeds");
       }
       if (!read_only_ && ftruncate(file_.get(), end_) != 0) fail_with_errno(path_, "cannot write");

@@ -1,12 +1,14 @@
 // Submitting jobs to Slurm, and knowing which of them are still in its queue.
 //
 // An array's plan, which says what each task runs, is written before the array is submitted, and Slurm is asked by the
-// job's name. So whenever the batch is killed, the next one knows what is queued.
+// job's name. So whenever the batch is killed, the next one knows what is queued. The plan also names its cluster:
+// in the queue of another, its tasks would seem to have ended, and their files would be removed under them.
 #pragma once
 
 #include <paritas/cli/batch/job_array.hpp>
 #include <paritas/cli/batch/results.hpp>
 
+#include <map>
 #include <set>
 #include <unordered_set>
 
@@ -38,14 +40,21 @@ class Slurm {
   };
 
   std::string key_of(const Job& job) const;
-  std::string ask(const std::vector<std::string>& words, std::string_view input = "") const;
-  std::unordered_set<std::string> tasks_in_queue() const;
+  /// Runs one of Slurm's programs for `clusters`, without the environment's `hidden` variables.
+  std::string ask(const std::vector<std::string>& words, const std::string& clusters,
+                  const std::vector<std::string>& hidden = {}, std::string_view input = "") const;
+  /// A value from `scontrol show config` on the cluster, or on that of this machine for "". Empty if there is none.
+  std::string setting(const std::string& cluster, std::string_view name) const;
+  std::unordered_set<std::string> tasks_in_queue(const std::string& clusters) const;
   Leftovers read_plans();
 
   const Setup& setup_;
   ArrayOptions options_;
   bool dry_;
   Context context_;
+  /// As in SLURM_CLUSTERS. Empty for the cluster of this machine.
+  std::string chosen_clusters_;
+  mutable std::map<std::string, std::string> configurations_;
   std::unordered_set<std::string> queued_;
 };
 

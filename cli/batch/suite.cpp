@@ -15,6 +15,12 @@ bool is_looser(Number limit, Number before) {
   return before != 0 && (limit == 0 || limit > before);
 }
 
+/// Whether the run had looser limits than these, and went beyond them.
+bool exceeds(const Record& record, const Budget& limits) {
+  return (is_looser(record.limits.seconds, limits.seconds) && record.seconds > limits.seconds) ||
+         (is_looser(record.limits.memory, limits.memory) && record.peak_memory > limits.memory);
+}
+
 /// Whether the instance has the bytes that it had then. It is read only if its time has changed.
 bool is_unchanged(const std::string& instance, const Record& record) {
   try {
@@ -94,9 +100,10 @@ Tally Suite::tally() const {
     Record record = *standing;
     expectations_.judge(record);
     ++tally.finished[static_cast<std::size_t>(record.status)];
-    tally.listed += expectations_.lists(record) ? 1 : 0;
+    tally.records.push_back(standing);
     tally.checked += record.expected.empty() ? 0 : 1;
     tally.other_threads += record.limits.threads != setup_.limits.threads ? 1 : 0;
+    tally.beyond_limits += record.status == Status::ok && exceeds(record, setup_.limits) ? 1 : 0;
     tally.judged_anew += record.wrong != standing->wrong ? 1 : 0;
     if (record.wrong) tally.wrong.push_back(std::move(record));
   }

@@ -14,13 +14,16 @@ struct Tally {
   /// By `Status`.
   std::array<std::size_t, 5> finished{};
   std::size_t unfinished = 0;
-  /// Finished runs whose instance is in a table of expectations, and those whose answer was compared.
-  std::size_t listed = 0;
+  /// Finished runs whose answer was compared.
   std::size_t checked = 0;
   /// Finished runs that had another number of threads than a new one would.
   std::size_t other_threads = 0;
+  /// Runs that are `ok`, but took more time or memory than a new one may.
+  std::size_t beyond_limits = 0;
   /// Finished runs that the tables now judge otherwise than their records say.
   std::size_t judged_anew = 0;
+  /// Those of the finished runs, as they stand in the results.
+  std::vector<const Record*> records;
   std::vector<Record> wrong;
 };
 

@@ -41,13 +41,47 @@ TEST_F(Resume, MendsATornLastLine) {
 
 TEST_F(Resume, LeavesOtherFilesAlone) {
   write_games(1);
-  for (const std::string text : {"my notes", "{\"a\": 1}", "{\n  \"a\": 1\n}", "{\"format\": 2}\n"}) {
+  for (const std::string text :
+       {"my notes", "{\"a\": 1}", "{\n  \"a\": 1\n}", "{\"format\": 2}\n", "{a;b}[]-> c", "{file\n"}) {
     folder.write("r.jsonl", text);
     const Outcome outcome = run("paritas batch games -o r.jsonl");
     EXPECT_EQ(outcome.status, 2) << text;
     EXPECT_TRUE(outcome.err.starts_with("r.jsonl:")) << outcome.err;
     EXPECT_EQ(read_file(folder.path("r.jsonl")), text);
   }
+}
+
+TEST_F(Resume, AddsResultsToNoInputByAnyPath) {
+  write_games(2);
+  run(R"(printf 'file,verdict\n1.pg,ODD' >e.csv; iconv -t UTF-16BE games/2.pg >wide.pg
+         ln -s games/1.pg soft; ln e.csv hard; cat games/* e.csv wide.pg >before)");
+  for (const std::string output : {"games/1.pg", "soft", "e.csv", "hard", "wide.pg"}) {
+    EXPECT_EQ(run("paritas batch games wide.pg --expect e.csv -o " + output).status, 2) << output;
+    EXPECT_EQ(run("cat games/* e.csv wide.pg | cmp before").status, 0) << output;
+  }
+}
+
+TEST_F(Resume, KeepsWitnessesInPlaceOfNoOtherFile) {
+  write_games(1);
+  const std::string taken = "k/paritas/games/1.pg.sol";
+  run("mkdir -p k/paritas/games; ln -s k link");
+  const std::map<std::string, std::string> cases = {
+      {"echo 'file,verdict' >$f", "-o r.jsonl --expect $f"},
+      {"echo 'no game' >$f; ln -s $f other.pg", "-o r.jsonl other.pg"},
+      {"cp games/1.pg $f", "-o r.jsonl"},
+      {"paritas batch games -o $f", "-o r.jsonl"},
+      {"touch $f", "-o $f"},
+  };
+  for (const auto& [prepare, words] : cases) {
+    const Outcome outcome =
+        run("f=" + taken + "; rm -f $f; " + prepare + "; cp $f before; paritas batch games --keep link " + words);
+    EXPECT_EQ(outcome.status, 2) << prepare;
+    EXPECT_THAT(outcome.err, testing::HasSubstr("--keep would replace"));
+    EXPECT_EQ(read_file(folder.path(taken)), read_file(folder.path("before")));
+  }
+  EXPECT_EQ(run("paritas batch games --keep k -o a && paritas batch games --keep k -o b").status, 0);
+  EXPECT_THAT(run("paritas batch games --keep games -o c").err, testing::HasSubstr("may be taken for instances"));
+  EXPECT_THAT(run("paritas batch . --keep games -o d --match '*.sol'").err, testing::HasSubstr("are not run"));
 }
 
 TEST_F(Resume, StopsAtAFullDisk) {

@@ -4,7 +4,7 @@
 #include <paritas/tests/support/files.hpp>
 #include <paritas/tests/support/process.hpp>
 
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 
 #include <map>
 
