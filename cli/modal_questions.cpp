@@ -2,6 +2,7 @@
 #include <paritas/translators/decide/modal/decide.hpp>
 
 #include <stdexcept>
+#include <utility>
 
 namespace paritas::cli {
 namespace {
@@ -14,9 +15,33 @@ std::optional<modal::Logic> modal_logic(std::string_view name) {
   return std::nullopt;
 }
 
-modal::Formula read_modal(Run& run, const FormulaInput& input, const std::string& path) {
+modal::Formula read_modal(Run& run, const FormulaInput& input, const std::string& path,
+                          const modal::Declarations& declared = {}) {
   if (!input.alphabet().empty()) throw InputError("--alphabet does not apply to " + input.logic());
-  return modal::parse(input.source(run, path), modal_logic(input.logic()).value(), run.context());
+  return modal::parse(input.source(run, path), modal_logic(input.logic()).value(), declared, run.context());
+}
+
+// Commas, bars and spaces all separate values, except within the arguments of one, as in `M=m(1,2),m(2,1)`.
+modal::Sorts parse_sorts(const std::vector<std::string>& options) {
+  modal::Sorts sorts;
+  for (const std::string& option : options) {
+    const std::size_t sign = option.find('=');
+    const std::string name = modal::canonical_action(option.substr(0, sign));
+    std::vector<std::string> values;
+    for (const std::string_view part : modal::split_outside_brackets(std::string_view(option).substr(sign + 1), '|')) {
+      const std::string list = modal::canonical_action(part);
+      for (const std::string_view words : modal::split_outside_brackets(list, ',')) {
+        for (const std::string_view value : modal::split_outside_brackets(words, ' ')) {
+          if (!value.empty()) values.emplace_back(value);
+        }
+      }
+    }
+    if (sign == std::string::npos || name.empty() || values.empty() || option.find('=', sign + 1) != std::string::npos)
+      throw InputError("--sort takes one sort and its values, as in D=d1,d2, not '" + option + "'");
+    if (values.size() > 1 && values[0] == "struct") values.erase(values.begin());
+    sorts[name].insert(sorts[name].end(), values.begin(), values.end());
+  }
+  return sorts;
 }
 
 const char* shape_name(modal::Evidence::Shape shape) {
@@ -27,10 +52,13 @@ const char* shape_name(modal::Evidence::Shape shape) {
 
 bool is_modal(const FormulaInput& input) { return modal_logic(input.logic()).has_value(); }
 
-Exit check_modal(Run& run, const FormulaInput& input, const std::string& model_path, const std::string& formula_path,
-                 bool list_states) {
-  const modal::Formula formula = read_modal(run, input, formula_path);
-  const modal::Model model = modal::read_model(run.read(model_path), formula.propositions, run.context());
+Exit check_modal(Run& run, const FormulaInput& input, const ModalQuestion& question) {
+  const bool list_states = question.list_states;
+  modal::Sorts sorts = parse_sorts(question.sorts);
+  modal::ModelReader reader(run.read(question.model_path), run.context());
+  const modal::Formula formula =
+      read_modal(run, input, question.formula_path, {reader.propositions(), std::move(sorts)});
+  const modal::Model model = std::move(reader).model(formula.propositions);
   const modal::CheckAnswer answer = modal::check(formula, model, {list_states, input.simplify()}, run.context());
   run.emit_game(answer.game);
   const char* verdict = answer.holds ? "HOLDS" : "FAILS";

@@ -3,13 +3,23 @@
 
 #include <paritas/cli/formula_input.hpp>
 
+#include <string>
+#include <vector>
+
 namespace paritas::cli {
 
 /// Whether `--logic` names one of them.
 bool is_modal(const FormulaInput& input);
 
-Exit check_modal(Run& run, const FormulaInput& input, const std::string& model_path, const std::string& formula_path,
-                 bool list_states);
+struct ModalQuestion {
+  std::string model_path;
+  std::string formula_path;
+  /// The values of `--sort`, each as in `D=d1,d2`.
+  std::vector<std::string> sorts;
+  bool list_states = false;
+};
+
+Exit check_modal(Run& run, const FormulaInput& input, const ModalQuestion& question);
 
 struct PdlQuestion {
   bool asks_validity;

@@ -2,8 +2,10 @@
 
 #include <paritas/cli/formula_input.hpp>
 #include <paritas/cli/modal_questions.hpp>
+#include <paritas/cli/unmatched_names.hpp>
 #include <paritas/translators/decide/kripke.hpp>
 #include <paritas/translators/decide/linear.hpp>
+#include <paritas/translators/word/language.hpp>
 
 #include <fmt/core.h>
 
@@ -31,6 +33,21 @@ void require_one_letter_each(const Lasso& word, const std::vector<std::string>& 
   }
 }
 
+void warn_of_names_not_in(const Lasso& word, Formula formula, std::vector<std::string> known, const Context& context) {
+  known.insert(known.end(), word.propositions.begin(), word.propositions.end());
+  const std::vector<std::string> missing = names_not_in(propositions_of(formula), known);
+  if (!missing.empty())
+    context.warn(fmt::format("<word>: warning: the word never names {}, which is taken to be false throughout",
+                             some_of(missing)));
+}
+
+// Without fairness there is a path, since a model has no dead ends. The search is linear for Büchi conditions, and a
+// small part of the check that has just been made for any other.
+void warn_if_no_path_is_fair(const word::Automaton& model, const Source& source, const Context& context) {
+  if (!model.acceptance.is_always() && !word::accepted_word(model))
+    context.warn(describe({source.name()}, "warning: no path of the model is fair, so every formula holds"));
+}
+
 class ModelCheck final : public Command {
  public:
   void declare(Options& options) override {
@@ -40,6 +57,7 @@ class ModelCheck final : public Command {
     options.optional_argument("FILE", second_path_, "A file that holds the formula");
     options.text("--word", "LASSO", word_, "Check this word, such as 'a; cycle{!a; a}', or the one in this file");
     input_.declare(options, {"ltl", "mutl", "ctl", "ctlstar", "mu", "pdl"});
+    options.texts("--sort", "D=d1,d2", sorts_, "The values of a sort that a formula of --logic mu quantifies over");
     options.flag("--states", list_states_, "List the states where the formula holds, in place of evidence");
     options.output("Write the evidence or the states here");
     options.emit_game();
@@ -54,10 +72,11 @@ class ModelCheck final : public Command {
   }
 
   Exit run(Run& run) override {
+    if (!sorts_.empty() && input_.logic() != "mu") throw InputError("--sort applies only to --logic mu");
     if (is_modal(input_)) {
       if (first_path_.empty() || options_->given("--word"))
         throw InputError("--logic " + input_.logic() + " takes a model, and no --word");
-      return check_modal(run, input_, first_path_, second_path_, list_states_);
+      return check_modal(run, input_, {first_path_, second_path_, sorts_, list_states_});
     }
     if (list_states_) throw InputError("--states takes --logic mu, pdl, ctl or ctlstar, which includes LTL");
     const LinearAnswer answer = options_->given("--word") ? on_word(run) : on_model(run);
@@ -72,8 +91,9 @@ class ModelCheck final : public Command {
  private:
   LinearAnswer on_word(Run& run) {
     if (!second_path_.empty()) throw InputError("give either a model or --word");
-    const Formula formula = input_.read(run, first_path_, formulas_);
     const Lasso word = read_lasso(run, word_);
+    const Formula formula = input_.read(run, first_path_, formulas_);
+    warn_of_names_not_in(word, formula, input_.alphabet(), run.context());
     require_one_letter_each(word, input_.alphabet());
     return check_word(formulas_, formula, word, run.context());
   }
@@ -84,15 +104,18 @@ class ModelCheck final : public Command {
       throw InputError("--alphabet does not apply to a model, whose labels say what holds");
     const Source source = run.read(first_path_);
     refuse_transition_system(source);
-    const Formula formula = input_.read(run, second_path_, formulas_);
     const word::Automaton model = read_kripke(source, run.context());
-    return check_model(formulas_, formula, model, {{}, input_.simplify()}, run.context());
+    const Formula formula = input_.read(run, second_path_, formulas_);
+    LinearAnswer answer = check_model(formulas_, formula, model, {{}, input_.simplify()}, run.context());
+    if (answer.yes) warn_if_no_path_is_fair(model, source, run.context());
+    return answer;
   }
 
   const Options* options_ = nullptr;
   std::string first_path_;
   std::string second_path_;
   std::string word_;
+  std::vector<std::string> sorts_;
   bool list_states_ = false;
   FormulaInput input_;
   Formulas formulas_;

@@ -1,5 +1,8 @@
 // One recursive-descent parser for the modal μ-calculus and PDL, which differ in their programs and in binders.
+// Quantifiers over data are expanded as they are read: see detail/mcf_data.hpp.
 
+#include <paritas/translators/logic/detail/mcf_data.hpp>
+#include <paritas/translators/logic/detail/modal_tokens.hpp>
 #include <paritas/translators/logic/detail/names.hpp>
 #include <paritas/translators/logic/detail/quantifiers.hpp>
 #include <paritas/translators/logic/modal.hpp>
@@ -8,6 +11,7 @@
 
 #include <algorithm>
 #include <map>
+#include <optional>
 #include <tuple>
 #include <unordered_set>
 
@@ -15,19 +19,25 @@ namespace paritas::modal {
 namespace {
 
 using Index = std::uint32_t;
-using Spellings = std::initializer_list<std::string_view>;
+using detail::is_identifier_character;
 
-constexpr bool is_identifier_character(char c) { return detail::is_name_character(c) || c == '\''; }
 constexpr bool is_regular(Kind kind) { return kind >= Kind::Sequence && kind <= Kind::Test; }
 
-class ModalParser {
+class ModalParser : private detail::ModalTokens {
  public:
-  explicit ModalParser(Formula& formula) : formula_(formula), scanner_(formula.source) {}
+  ModalParser(Formula& formula, detail::Scanner& scanner, const Declarations& declared, const Context& context)
+      : ModalTokens(scanner, Hash::comment),
+        formula_(formula),
+        scanner_(scanner),
+        given_sorts_(declared.sorts),
+        propositions_(declared.propositions.begin(), declared.propositions.end()),
+        sorts_(scanner),
+        data_(scanner, sorts_, context) {}
 
   void parse() {
     if (scanner_.offset() > 0 && at_end()) scanner_.seek(0);  // TRUE and FALSE are formulas as well as verdicts
     if (is_pdl()) find_bracketed_tests();
-    const Index root = implication(Sort::state);
+    const Index root = is_pdl() ? implication(Sort::state) : specification();
     if (!at_end()) scanner_.fail_expecting("an operator or the end of the formula");
     binder_places_.resize(formula_.binder_count);
     if (formula_.binder_count > 0) require_positive(root, {});
@@ -35,6 +45,8 @@ class ModalParser {
 
  private:
   enum class Sort { state, action };
+  /// A fixpoint variable and its binder.
+  using Binding = std::pair<std::string, std::uint32_t>;
   /// What stands between the root and a node.
   struct Place {
     bool negated = false;
@@ -45,48 +57,12 @@ class ModalParser {
 
   // Tokens.
 
-  std::size_t token_start() {
-    for (detail::skip_space_and_comments(scanner_); scanner_.peek() == '%'; detail::skip_space_and_comments(scanner_))
-      scanner_.skip_line();
-    return scanner_.offset();
-  }
-  bool at_end() { return token_start() >= formula_.source.text().size(); }
-
-  bool accept(Spellings spellings) {
-    token_start();
-    return std::ranges::any_of(spellings, [&](std::string_view text) {
-      if (!scanner_.rest().starts_with(text)) return false;
-      return !(is_identifier_character(text[0]) && is_identifier_character(scanner_.peek(text.size()))) &&
-             scanner_.accept(text);
-    });
-  }
-  bool sees(Spellings spellings) {
-    const std::size_t start = token_start();
-    const bool found = accept(spellings);
-    scanner_.seek(start);
-    return found;
-  }
-  void expect(Spellings spellings, std::string_view what) {
-    if (!accept(spellings)) scanner_.fail_expecting(what);
-  }
-
-  std::string identifier(std::string_view what) {
-    token_start();
-    if (!detail::is_letter(scanner_.peek())) scanner_.fail_expecting(what);
-    return std::string(scanner_.take_while(is_identifier_character));
-  }
-
   std::string quoted_name() {
     const std::size_t start = scanner_.offset();
     std::string name = detail::read_quoted(scanner_);
     if (name.empty() || std::ranges::any_of(name, detail::is_line_end))
       formula_.source.fail(start, "a name cannot be empty or span lines");
     return name;
-  }
-
-  void refuse_data() {
-    if (!is_pdl() && sees({"forall", "exists", "val", "delay", "yaled"}))
-      scanner_.fail("formulas with data or time are not supported; put a name in quotes if it is one");
   }
 
   // A parenthesis in a program opens a test if '?' follows its partner. One pass finds them all.
@@ -106,6 +82,47 @@ class ModalParser {
       open.pop_back();
     }
     scanner_.seek(start);
+  }
+
+  // A file of mCRL2: the formula, alone or as `form ...;`, with declarations before and behind it.
+
+  Index specification() {
+    sorts_.read_declarations();
+    accept_form();
+    const std::size_t start = token_start();
+    const std::optional<std::size_t> end = read_later_declarations();
+    sorts_.add_given(given_sorts_);
+    scanner_.seek(start);
+    const Index root = implication(Sort::state);
+    if (!accept({";"})) return root;
+    if (end && sorts_.at_declaration()) scanner_.seek(*end);
+    if (sees({"form"})) scanner_.fail("a file holds one formula, and here is a second; join them with '&&'");
+    if (!at_end()) scanner_.fail_expecting("a declaration or the end of the file");
+    return root;
+  }
+
+  // Before an infix operator or the end, `form` is a proposition.
+  void accept_form() {
+    const std::size_t start = token_start();
+    if (!accept({"form"})) return;
+    if (at_end() || sees({"&", "∧", "|", "∨", "=>", "->", "→", "⇒", "<=>", "<->", "↔", "⇔", ";"})) scanner_.seek(start);
+  }
+
+  // The formula needs these sorts too, so they are read ahead of it. Returns where they end.
+  std::optional<std::size_t> read_later_declarations() {
+    const std::string_view text = formula_.source.text();
+    if (text.find(';', scanner_.offset()) == std::string_view::npos) return std::nullopt;
+    while (!at_end()) {
+      if (scanner_.peek() == '"') {
+        detail::read_quoted(scanner_);
+      } else if (!scanner_.accept(';')) {
+        scanner_.advance();
+      } else if (sorts_.at_declaration()) {
+        sorts_.read_declarations();
+        return scanner_.offset();
+      }
+    }
+    return std::nullopt;
   }
 
   // Nodes.
@@ -132,7 +149,8 @@ class ModalParser {
   }
 
   Index shared(Node node) {
-    const auto [entry, is_new] = known_.try_emplace({node.kind, node.looks_bound, node.name, node.operands});
+    const auto [entry, is_new] =
+        known_.try_emplace({node.kind, node.looks_bound || node.is_instance, node.name, node.operands});
     if (is_new) entry->second = append(std::move(node));
     return entry->second;
   }
@@ -144,7 +162,7 @@ class ModalParser {
   // A Boolean operator on actions takes single steps.
   Index connect(Kind kind, std::vector<Index> operands, std::size_t offset) {
     if (std::ranges::any_of(operands, [&](Index operand) { return is_regular(formula_.nodes[operand].kind); }))
-      formula_.source.fail(offset, "'!', '&&', '||' and '=>' apply to actions, not to regular formulas");
+      formula_.source.fail(offset, "'!', '&&', '||', '=>' and quantifiers apply to actions, not to regular formulas");
     return make(kind, std::move(operands), offset);
   }
 
@@ -177,9 +195,39 @@ class ModalParser {
       if (accept({"!", "~", "¬"})) return connect(Kind::Not, {unary(sort)}, start);
       if (accept({"true", "True", "TRUE", "1", "⊤"})) return make(Kind::True, {}, start);
       if (accept({"false", "False", "FALSE", "0", "⊥"})) return make(Kind::False, {}, start);
-      refuse_data();
+      if (const std::optional<Index> node = is_pdl() ? std::nullopt : with_data(sort, start)) return *node;
       return sort == Sort::state ? state_primary(start) : program_primary(start);
     });
+  }
+
+  // Data. A keyword of mCRL2 is one only in its place, so `delay` or `val` can be an action or a model's proposition.
+
+  std::optional<Index> with_data(Sort sort, std::size_t start) {
+    if (sees_keyword({"forall", "exists"})) return quantified(sort, start);
+    if (accept({"val"}) && sees({"("})) return constant(data_.read_condition(), start);
+    scanner_.seek(start);
+    if (sort == Sort::action) return std::nullopt;
+    if (sees_keyword({"inf", "sup", "sum"})) scanner_.fail("quantitative formulas are not supported");
+    const std::string_view word = scanner_.take_while(is_identifier_character);
+    scanner_.seek(start);
+    if (data_.sort_of(word) != nullptr && std::ranges::count(scope_, word, &Binding::first) == 0)
+      return constant(data_.read_boolean_variable(), start);
+    if (propositions_.contains(word)) return std::nullopt;
+    if (sees({"delay", "yaled"}))
+      scanner_.fail("formulas with time are not supported; put a name in quotes if it is one");
+    if (sees({"forall", "exists", "val"}))
+      scanner_.fail(
+          "expected data behind this word, as in 'forall b: Bool. val(b)'; put a name in quotes if it is one");
+    return std::nullopt;
+  }
+
+  Index constant(bool value, std::size_t start) { return make(value ? Kind::True : Kind::False, {}, start); }
+
+  Index quantified(Sort sort, std::size_t start) {
+    const Kind kind = identifier("a quantifier") == "forall" ? Kind::And : Kind::Or;
+    std::vector<Index> instances;
+    data_.expand_quantifier([&] { instances.push_back(implication(sort)); });
+    return connect(kind, std::move(instances), start);
   }
 
   // State formulas.
@@ -192,20 +240,34 @@ class ModalParser {
     }
     if (accept({"["})) return modality(Kind::Box, {"]"}, "an operator or ']'", start);
     if (accept({"<", "⟨"})) return modality(Kind::Diamond, {">", "⟩"}, "an operator or '>'", start);
+    if (is_proposition_here("mu") || is_proposition_here("nu")) return named(start);
     if (!is_pdl() && accept({"mu", "μ", "µ"})) return fixpoint(Kind::Mu, start);
     if (!is_pdl() && accept({"nu", "ν"})) return fixpoint(Kind::Nu, start);
     return named(start);
   }
 
+  bool is_proposition_here(std::string_view keyword) {
+    return propositions_.contains(keyword) && sees({keyword}) && !sees_keyword({keyword});
+  }
+
   Index named(std::size_t start) {
     if (scanner_.peek() == '"') return shared({.kind = Kind::Proposition, .name = quoted_name(), .offset = start});
-    const std::string name = identifier("a formula");
+    const std::string name = proposition_or_variable();
     for (std::size_t i = scope_.size(); i-- > 0;) {
       if (scope_[i].first == name)
         return append({.kind = Kind::Variable, .name = name, .offset = start, .binder = scope_[i].second});
     }
     const bool looks_bound = !is_pdl() && name[0] >= 'A' && name[0] <= 'Z';
     return shared({.kind = Kind::Proposition, .name = name, .offset = start, .looks_bound = looks_bound});
+  }
+
+  // As in LTL a name may hold dots, but here only if the model declares it.
+  std::string proposition_or_variable() {
+    const std::size_t start = token_start();
+    const std::string_view dotted = scanner_.take_while([](char c) { return is_identifier_character(c) || c == '.'; });
+    if (propositions_.contains(dotted) && !dotted.empty()) return std::string(dotted);
+    scanner_.seek(start);
+    return identifier("a formula");
   }
 
   Index modality(Kind kind, Spellings closers, std::string_view what, std::size_t start) {
@@ -218,7 +280,7 @@ class ModalParser {
     if (sees({"true", "True", "TRUE", "false", "False", "FALSE", "mu", "nu"}))
       scanner_.fail_expecting("the name of a variable");
     const std::string name = identifier("the name of a variable");
-    if (sees({"("})) scanner_.fail("fixpoints with data parameters are not supported");
+    if (sees({"("})) scanner_.fail("fixpoints with data parameters are not supported; only quantifiers can bind data");
     expect({"."}, "'.'");
     const std::uint32_t binder = formula_.binder_count++;
     scope_.emplace_back(name, binder);
@@ -296,88 +358,112 @@ class ModalParser {
       return inner;
     }
     if (!is_pdl() && accept({"nil"})) return make(Kind::Sequence, {}, start);
-    std::string label = single_action();
-    while (!is_pdl() && !sees({"||"}) && accept({"|"})) label += '|' + single_action();
+    bool is_instance = false;
+    std::string label = single_action(is_instance);
+    while (!is_pdl() && !sees({"||"}) && accept({"|"})) label += '|' + single_action(is_instance);
+    if (!is_pdl() && sees({"@"})) scanner_.fail("actions with a time are not supported");
     label = canonical_action(label);
     if (label.empty()) formula_.source.fail(start, "an action cannot be blank");
     if (label[0] == '@') formula_.source.fail(start, "a label that starts with '@' marks a proposition, not an action");
-    return shared({.kind = Kind::Action, .name = std::move(label), .offset = start});
+    return shared({.kind = Kind::Action, .name = std::move(label), .offset = start, .is_instance = is_instance});
+  }
+
+  std::string single_action(bool& is_instance) {
+    token_start();
+    if (scanner_.peek() == '"') return quoted_name();
+    std::string name = identifier("an action");
+    if (!sees({"("})) return name;
+    const std::size_t start = scanner_.offset();
+    const std::string written = arguments_as_written();
+    if (!data_.has_variables() || !data_.mentions_variable(written)) return name + written;
+    is_instance = true;
+    return name + arguments_with_values(name, start, scanner_.offset());
+  }
+
+  // Evaluates the arguments from `start` to `end` that mention a variable. The others stay as they are.
+  std::string arguments_with_values(const std::string& action, std::size_t start, std::size_t end) {
+    const std::string_view text = formula_.source.text();
+    const std::vector<std::string_view> arguments =
+        split_outside_brackets(text.substr(start + 1, end - start - 2), ',');
+    std::string result;
+    for (std::size_t i = 0; i < arguments.size(); ++i) {
+      result += i == 0 ? '(' : ',';
+      scanner_.seek(static_cast<std::size_t>(arguments[i].data() - text.data()));
+      if (!data_.mentions_variable(arguments[i])) {
+        for (const std::size_t stop = scanner_.offset() + arguments[i].size(); scanner_.offset() < stop;)
+          result += take_character();
+        continue;
+      }
+      const detail::DataValue value = data_.read_argument();
+      result += value.text;
+      if (value.sort == nullptr || !noted_arguments_.insert(value.offset).second) continue;
+      formula_.quantified_arguments.push_back({action, i, arguments.size(), value.sort->name, value.offset});
+      formula_.sorts.try_emplace(value.sort->name, value.sort->values);
+    }
+    scanner_.seek(end);
+    return result + ')';
+  }
+
+  // Any space or line end comes out as a blank.
+  std::string_view take_character() {
+    const std::size_t length = detail::character_length(scanner_.rest());
+    if (length == 0) scanner_.fail("this text is not UTF-8; save the file as UTF-8 or UTF-16");
+    const std::string_view character =
+        detail::space_length(scanner_.rest().data()) != 0 ? " " : scanner_.rest().substr(0, length);
+    scanner_.advance(length);
+    return character;
   }
 
   // Arguments are text, to be compared with that of the labels.
-  std::string single_action() {
-    token_start();
-    if (scanner_.peek() == '"') return quoted_name();
-    std::string label = identifier("an action");
-    if (!sees({"("})) return label;
+  std::string arguments_as_written() {
+    std::string label;
     const std::size_t start = scanner_.offset();
     std::size_t depth = 0;
     do {
       if (scanner_.at_end()) formula_.source.fail(start, "this parenthesis is never closed");
-      const std::size_t length = detail::character_length(scanner_.rest());
-      if (length == 0) scanner_.fail("this text is not UTF-8; save the file as UTF-8 or UTF-16");
       if (is_pdl() && std::string_view(";+*?|").find(scanner_.peek()) != std::string_view::npos)
         formula_.source.fail(start,
                              "expected ';' or '+' before this program; an action with such arguments needs quotes");
       if (scanner_.peek() == '(') ++depth;
       if (scanner_.peek() == ')') --depth;
-      label += detail::space_length(scanner_.rest().data()) != 0 ? " " : scanner_.rest().substr(0, length);
-      scanner_.advance(length);
+      label += take_character();
     } while (depth > 0);
     return label;
   }
 
   Formula& formula_;
-  detail::Scanner scanner_;
+  detail::Scanner& scanner_;
+  const Sorts& given_sorts_;
+  std::unordered_set<std::string_view> propositions_;  // of the model
+  detail::SortTable sorts_;
+  detail::DataReader data_;
+  std::unordered_set<std::size_t> noted_arguments_;  // by offset
   std::uint32_t nesting_ = 0;
   std::vector<std::uint32_t> depths_;  // by node
   std::map<std::tuple<Kind, bool, std::string, std::vector<Index>>, Index> known_;
-  std::vector<std::pair<std::string, std::uint32_t>> scope_;
+  std::vector<Binding> scope_;
   std::vector<Place> binder_places_;
   std::unordered_set<std::size_t> bracketed_tests_;
 };
 
 }  // namespace
 
-Formula parse(const Source& source, Logic logic, const Context& context) {
+Formula parse(const Source& source, Logic logic, const Context& context) { return parse(source, logic, {}, context); }
+
+Formula parse(const Source& source, Logic logic, const Declarations& declared, const Context& context) {
   const Phase phase(context, "parse");
   Formula formula{logic, source};
   if (formula.quantifies_paths()) {
     detail::read_branching(formula, context);
   } else {
-    ModalParser(formula).parse();
+    detail::Scanner scanner(formula.source);
+    ModalParser(formula, scanner, declared, context).parse();
   }
   std::unordered_set<std::string_view> seen;
   for (const Node& node : formula.nodes) {
     if (node.kind == Kind::Proposition && seen.insert(node.name).second) formula.propositions.push_back(node.name);
   }
   return formula;
-}
-
-std::string canonical_action(std::string_view label) {
-  const auto is_word = [](char c) { return is_identifier_character(c) || (c & 0x80) != 0; };
-  std::vector<std::string> parts(1);
-  std::size_t depth = 0;
-  bool after_space = false;
-  for (const char c : label) {
-    const bool is_space = c == ' ' || c == '\t';
-    if (c == '(' || c == '[' || c == '{') ++depth;
-    if (depth > 0 && (c == ')' || c == ']' || c == '}')) --depth;
-    if (c == '|' && depth == 0) {
-      parts.emplace_back();
-    } else if (!is_space) {
-      std::string& part = parts.back();
-      if (after_space && !part.empty() && is_word(part.back()) && is_word(c)) part += ' ';
-      part += c;
-    }
-    after_space = is_space;
-  }
-  std::erase(parts, "tau");
-  if (parts.empty()) return "tau";
-  std::sort(parts.begin(), parts.end());
-  std::string result = std::move(parts[0]);
-  for (std::size_t i = 1; i < parts.size(); ++i) result += '|' + parts[i];
-  return result;
 }
 
 }  // namespace paritas::modal

@@ -5,7 +5,12 @@
 #include <paritas/base/source.hpp>
 #include <paritas/translators/logic/formula.hpp>
 
+#include <cstdint>
+#include <map>
 #include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
 
 namespace paritas::modal {
 
@@ -53,6 +58,20 @@ struct Node {
   /// For a proposition: it is written as variables usually are, so it may be one that lacks its binder.
   bool looks_bound = false;
   paritas::Formula path;
+  /// For an action: its arguments have been filled in with the values of quantified variables.
+  bool is_instance = false;
+};
+
+/// Enumerated sorts: the values of each, by its name.
+using Sorts = std::map<std::string, std::vector<std::string>>;
+
+/// An argument of an action that is a quantified variable, as `d` is in `forall d: D. [send(1, d)]false`.
+struct QuantifiedArgument {
+  std::string action;
+  std::size_t position = 0;  ///< from 0
+  std::size_t arity = 0;
+  std::string sort;
+  std::size_t offset = 0;
 };
 
 /// Closed, and each variable is positive below its binder.
@@ -66,6 +85,9 @@ struct Formula {
   std::vector<std::string> propositions;
   /// Owns the paths.
   std::shared_ptr<Formulas> paths;
+  /// Quantifiers over data are expanded. These two remain, so that a model's labels can be compared with the sorts.
+  std::vector<QuantifiedArgument> quantified_arguments;
+  Sorts sorts;
 
   std::uint32_t root() const { return static_cast<std::uint32_t>(nodes.size() - 1); }
   bool quantifies_paths() const { return logic == Logic::ctl || logic == Logic::ctlstar; }
@@ -74,8 +96,25 @@ struct Formula {
 /// A path formula of CTL* gets an `A` in front. Throws `InputError`.
 Formula parse(const Source& source, Logic logic, const Context& context = Context());
 
+/// What is known from outside the formula's text.
+struct Declarations {
+  /// The model's propositions. Each is one name, even if it starts like an operator, as `Fault` and `AGent` do.
+  std::vector<std::string> propositions;
+  /// For the quantifiers of the μ-calculus, beside `Bool` and the sorts that the text declares.
+  Sorts sorts;
+};
+
+/// How often the bodies of quantifiers may be read in all, and how much text that may be. Either takes about a second.
+constexpr std::uint64_t max_quantifier_copies = 200'000;
+constexpr std::uint64_t max_quantifier_bytes = 10'000'000;
+
+Formula parse(const Source& source, Logic logic, const Declarations& declared, const Context& context);
+
 /// One spelling for the labels that mean the same: no space except between words, and the parts of a multi-action
 /// `a|b` sorted and without `tau`.
 std::string canonical_action(std::string_view label);
+
+/// The pieces of `text` between the separators that stand outside all brackets.
+std::vector<std::string_view> split_outside_brackets(std::string_view text, char separator);
 
 }  // namespace paritas::modal

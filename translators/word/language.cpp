@@ -10,7 +10,6 @@
 #include <paritas/translators/word/zielonka_tree.hpp>
 
 namespace paritas::word {
-namespace {
 
 std::vector<std::string> proposition_names(const Automaton& automaton) {
   std::vector<std::string> names;
@@ -18,6 +17,8 @@ std::vector<std::string> proposition_names(const Automaton& automaton) {
   for (const dd::Variable proposition : automaton.propositions) names.push_back(automaton.alphabet->name(proposition));
   return names;
 }
+
+namespace {
 
 std::vector<Letter> spell(const Automaton& automaton, const std::vector<detail::RunStep>& steps) {
   std::vector<Letter> letters;

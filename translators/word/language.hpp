@@ -6,8 +6,13 @@
 #include <paritas/translators/word/automaton.hpp>
 
 #include <optional>
+#include <string>
+#include <vector>
 
 namespace paritas::word {
+
+/// In the order of `AP:`.
+std::vector<std::string> proposition_names(const Automaton& automaton);
 
 /// A word of the language, over the automaton's propositions. Nothing if it is empty.
 std::optional<Lasso> accepted_word(const Automaton& automaton);

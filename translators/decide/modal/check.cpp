@@ -1,51 +1,12 @@
 #include <paritas/solver/solve.hpp>
+#include <paritas/translators/decide/modal/detail/name_check.hpp>
 #include <paritas/translators/decide/modal/detail/refutation.hpp>
 #include <paritas/translators/decide/modal/detail/valuation.hpp>
 
 #include <fmt/core.h>
 
-#include <unordered_set>
-
 namespace paritas::modal {
 namespace {
-
-/// A label that differs from `action` only in its arguments, for the end of a warning.
-std::string similar_label(const Model& model, std::string_view action) {
-  const auto head = [](std::string_view label) { return label.substr(0, label.find_first_of("( ")); };
-  std::string_view least;
-  for (const std::string& label : model.actions) {
-    if (head(label) == head(action) && (least.empty() || label < least)) least = label;
-  }
-  return least.empty() ? "" : fmt::format("; there is '{}'", least);
-}
-
-// A transition system declares nothing, so there a missing name may be meant. It is never passed over in silence.
-void check_names(const Formula& formula, const Model& model, const Context& context) {
-  constexpr std::size_t max_warnings = 20;
-  std::size_t warnings = 0;
-  const auto warn = [&](const Node& node, const std::string& message) {
-    if (++warnings <= max_warnings) context.warn(describe(formula.source.position(node.offset), message));
-  };
-  std::unordered_set<std::string_view> propositions;
-  for (const Proposition& proposition : model.propositions) propositions.insert(proposition.name);
-  const ActionMatcher matcher(formula, model);
-  for (const Node& node : formula.nodes) {
-    if (node.kind == Kind::Proposition && !propositions.contains(node.name)) {
-      if (node.looks_bound) {
-        formula.source.fail(node.offset,
-                            fmt::format("'{}' is neither bound by mu or nu nor a proposition of the model", node.name));
-      }
-      if (model.kripke) formula.source.fail(node.offset, fmt::format("the model has no proposition '{}'", node.name));
-      warn(node, fmt::format("no state has a loop '@{0}', so '{0}' is false everywhere", node.name));
-    } else if (node.kind == Kind::Action && model.kripke) {
-      formula.source.fail(node.offset, "a Kripke structure has no actions; 'true' stands for any transition");
-    } else if (node.kind == Kind::Action && matcher.named(node.name).empty()) {
-      const std::string hint = warnings < max_warnings ? similar_label(model, node.name) : "";
-      warn(node, fmt::format("no transition has the action '{}'{}", node.name, hint));
-    }
-  }
-  if (warnings > max_warnings) context.warn(fmt::format("the model lacks {} more names", warnings - max_warnings));
-}
 
 std::optional<State> reachable_dead_end(const Model& model, const Context& context) {
   std::vector<State> queue = model.initial;

@@ -1,10 +1,13 @@
 #include <paritas/base/detail/parallel.hpp>
 #include <paritas/base/detail/scanner.hpp>
+#include <paritas/translators/decide/kripke.hpp>
 #include <paritas/translators/decide/modal/detail/formats.hpp>
 #include <paritas/translators/word/hoa.hpp>
+#include <paritas/translators/word/language.hpp>
 
 #include <atomic>
 #include <numeric>
+#include <utility>
 
 namespace paritas::modal {
 namespace {
@@ -79,18 +82,40 @@ bool is_aut(const Source& source) {
   return scanner.accept_word("des") || scanner.accept_word("DES");
 }
 
-Model read_model(const Source& source, std::span<const std::string> propositions, const Context& context) {
-  const Phase phase(context, "read");
-  if (!is_aut(source) && !word::is_hoa(source)) {
-    detail::Scanner scanner(source);
+ModelReader::ModelReader(Source source, Context context) : source_(std::move(source)), context_(std::move(context)) {
+  const Phase phase(context_, "read");
+  if (is_aut(source_)) {
+    contents_ = read_aut(source_, context_);
+  } else if (word::is_hoa(source_)) {
+    contents_ = read_kripke(source_, context_);
+  } else {
+    detail::Scanner scanner(source_);
     scanner.skip_space();
     scanner.fail_expecting("a model, which starts with 'des' or 'HOA:'");
   }
-  Model model = is_aut(source) ? read_aut(source, context) : read_structure(source, propositions, context);
-  model.name = source.name();
-  context.count("states", model.size);
-  context.count("transitions", model.targets.size());
-  return model;
+}
+
+std::vector<std::string> ModelReader::propositions() const {
+  if (const auto* automaton = std::get_if<word::Automaton>(&contents_)) return word::proposition_names(*automaton);
+  std::vector<std::string> names;
+  for (const Proposition& proposition : std::get<Model>(contents_).propositions) names.push_back(proposition.name);
+  return names;
+}
+
+Model ModelReader::model(std::span<const std::string> kept) && {
+  if (const auto* automaton = std::get_if<word::Automaton>(&contents_)) {
+    const Phase phase(context_, "read");
+    contents_ = split_states(*automaton, source_, kept, context_);
+  }
+  Model result = std::get<Model>(std::move(contents_));
+  result.name = source_.name();
+  context_.count("states", result.size);
+  context_.count("transitions", result.targets.size());
+  return result;
+}
+
+Model read_model(const Source& source, std::span<const std::string> propositions, const Context& context) {
+  return ModelReader(source, context).model(propositions);
 }
 
 void write_aut(const Model& model, State start, std::span<const Transition> transitions,

@@ -6,10 +6,12 @@
 #include <paritas/base/output.hpp>
 #include <paritas/base/source.hpp>
 #include <paritas/translators/word/acceptance.hpp>
+#include <paritas/translators/word/automaton.hpp>
 
 #include <optional>
 #include <span>
 #include <string>
+#include <variant>
 #include <vector>
 
 namespace paritas::modal {
@@ -69,6 +71,22 @@ bool is_aut(const Source& source);
 /// Reads either format. Of a Kripke structure only `propositions` are kept, and a dead end that can be reached is an
 /// error. Throws `InputError`.
 Model read_model(const Source& source, std::span<const std::string> propositions, const Context& context = Context());
+
+/// The same in two steps, for a formula that cannot be read before the model's names are known.
+class ModelReader {
+ public:
+  explicit ModelReader(Source source, Context context = Context());
+
+  /// All that the file declares or marks.
+  std::vector<std::string> propositions() const;
+  /// Of a Kripke structure only `kept` are kept.
+  Model model(std::span<const std::string> kept) &&;
+
+ private:
+  Source source_;
+  Context context_;
+  std::variant<Model, word::Automaton> contents_;
+};
 
 /// A model with one initial state, and actions, as `.aut`.
 void write_aut(const Model& model, Output& out);

@@ -269,7 +269,7 @@ TEST(ModalSyntax, PointsAtWhatIsWrong) {
       {Logic::mu, "nu X. X &&\n!<a>X", "f:2:5: the variable 'X' is negative"},
       {Logic::mu, "nu X. X <=> p", "f:1:7: the variable 'X' is negative"},
       {Logic::mu, "(nu X. [a]X) && X", "f:1:17: 'X' is neither bound"},
-      {Logic::mu, "forall n: Nat. true", "f:1:1: formulas with data"},
+      {Logic::mu, "forall n: Nat. true", "f:1:11: the sort 'Nat' is infinite"},
       {Logic::mu, "mu X(n: Nat = 0). true", "f:1:5: fixpoints with data"},
       {Logic::mu, "[!(a.b)]p", "f:1:2: '!', '&&'"},
       {Logic::mu, "<a(1>p", "f:1:3: this parenthesis"},

@@ -2,11 +2,14 @@
 #pragma once
 
 #include <paritas/translators/decide/modal/model.hpp>
+#include <paritas/translators/word/automaton.hpp>
 
 namespace paritas::modal {
 
 Model read_aut(const Source& source, const Context& context);
-Model read_structure(const Source& source, std::span<const std::string> propositions, const Context& context);
+/// `automaton` is what `read_kripke` has made of `source`.
+Model split_states(const word::Automaton& automaton, const Source& source, std::span<const std::string> propositions,
+                   const Context& context);
 
 /// Fills the rows of `model`, whose size is set, from a list in pieces. Each state keeps the order of its transitions.
 void set_transitions(Model& model, std::span<const std::span<const Transition>> pieces, const Context& context);

@@ -4,7 +4,6 @@
 // class allows the kept propositions. So the model has exactly the automaton's words, as it has for the linear-time
 // logics.
 
-#include <paritas/translators/decide/kripke.hpp>
 #include <paritas/translators/decide/modal/detail/formats.hpp>
 #include <paritas/translators/word/detail/structure.hpp>
 
@@ -19,8 +18,9 @@ constexpr std::size_t max_copies_of_a_state = 4096;
 
 class StateSplitter {
  public:
-  StateSplitter(const Source& source, std::span<const std::string> wanted, const Context& context)
-      : automaton_(read_kripke(source, context)), source_(source), context_(context) {
+  StateSplitter(const word::Automaton& automaton, const Source& source, std::span<const std::string> wanted,
+                const Context& context)
+      : automaton_(automaton), source_(source), context_(context) {
     model_.kripke = KripkeDetails{.origin_count = automaton_.state_count(), .fairness = automaton_.acceptance};
     for (const std::string& name : wanted) {
       if (const auto variable = automaton_.alphabet->find(name)) {
@@ -121,7 +121,7 @@ class StateSplitter {
     return entry->second;
   }
 
-  const word::Automaton automaton_;
+  const word::Automaton& automaton_;
   const Source& source_;
   const Context& context_;
   Model model_;
@@ -135,8 +135,9 @@ class StateSplitter {
 
 }  // namespace
 
-Model read_structure(const Source& source, std::span<const std::string> propositions, const Context& context) {
-  return StateSplitter(source, propositions, context).run();
+Model split_states(const word::Automaton& automaton, const Source& source, std::span<const std::string> propositions,
+                   const Context& context) {
+  return StateSplitter(automaton, source, propositions, context).run();
 }
 
 }  // namespace paritas::modal

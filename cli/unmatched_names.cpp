@@ -1,0 +1,57 @@
+#include <paritas/cli/unmatched_names.hpp>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+#include <cstddef>
+#include <iterator>
+#include <string_view>
+#include <unordered_map>
+#include <unordered_set>
+
+namespace paritas::cli {
+
+std::vector<std::string> names_not_in(const std::vector<std::string>& names, const std::vector<std::string>& known) {
+  const std::unordered_set<std::string_view> index(known.begin(), known.end());
+  std::vector<std::string> missing;
+  std::ranges::copy_if(names, std::back_inserter(missing),
+                       [&](const std::string& name) { return !index.contains(name); });
+  return missing;
+}
+
+std::string some_of(const std::vector<std::string>& names) {
+  constexpr std::size_t shown = 5;  // these fit on a line
+  std::string text;
+  for (std::size_t i = 0; i < std::min(shown, names.size()); ++i)
+    text += fmt::format("{}'{}'", i > 0 ? ", " : "", names[i]);
+  return names.size() > shown ? fmt::format("{} and {} more", text, names.size() - shown) : text;
+}
+
+void warn_if_alphabets_cross(const std::vector<std::string>& first, const std::vector<std::string>& second,
+                             const Context& context) {
+  const std::vector<std::string> only_first = names_not_in(first, second);
+  const std::vector<std::string> only_second = names_not_in(second, first);
+  if (only_first.empty() || only_second.empty()) return;
+  context.warn(fmt::format("warning: the automata are matched by name, and only the first has {}, only the second {}",
+                           some_of(only_first), some_of(only_second)));
+}
+
+void warn_if_cases_differ(const std::vector<std::string>& first, const std::vector<std::string>& second,
+                          const Context& context) {
+  const auto in_lower_case = [](std::string name) {
+    for (char& c : name) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+    return name;
+  };
+  std::unordered_map<std::string, std::string> only_first;
+  for (const std::string& name : names_not_in(first, second)) only_first.emplace(in_lower_case(name), name);
+  for (const std::string& name : names_not_in(second, first)) {
+    const auto twin = only_first.find(in_lower_case(name));
+    if (twin == only_first.end()) continue;
+    context.warn(fmt::format("warning: '{}' of the first automaton and '{}' of the second are different names",
+                             twin->second, name));
+    return;
+  }
+}
+
+}  // namespace paritas::cli

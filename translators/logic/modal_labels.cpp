@@ -1,0 +1,53 @@
+// The text of actions, as formulas and transition systems both spell them.
+
+#include <paritas/translators/logic/detail/modal_tokens.hpp>
+#include <paritas/translators/logic/modal.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+
+namespace paritas::modal {
+
+std::vector<std::string_view> split_outside_brackets(std::string_view text, char separator) {
+  std::vector<std::string_view> pieces;
+  std::size_t start = 0;
+  std::size_t depth = 0;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (text[i] == '(' || text[i] == '[' || text[i] == '{') ++depth;
+    if (depth > 0 && (text[i] == ')' || text[i] == ']' || text[i] == '}')) --depth;
+    if (text[i] != separator || depth > 0) continue;
+    pieces.push_back(text.substr(start, i - start));
+    start = i + 1;
+  }
+  pieces.push_back(text.substr(start));
+  return pieces;
+}
+
+std::string canonical_action(std::string_view label) {
+  const auto is_word = [](char c) { return detail::is_identifier_character(c) || (c & 0x80) != 0; };
+  std::vector<std::string> parts(1);
+  std::size_t depth = 0;
+  bool after_space = false;
+  for (const char c : label) {
+    const bool is_space = c == ' ' || c == '\t';
+    if (c == '(' || c == '[' || c == '{') ++depth;
+    if (depth > 0 && (c == ')' || c == ']' || c == '}')) --depth;
+    if (c == '|' && depth == 0) {
+      parts.emplace_back();
+    } else if (!is_space) {
+      std::string& part = parts.back();
+      if (after_space && !part.empty() && is_word(part.back()) && is_word(c)) part += ' ';
+      part += c;
+    }
+    after_space = is_space;
+  }
+  std::erase(parts, "tau");
+  if (parts.empty()) return "tau";
+  std::sort(parts.begin(), parts.end());
+  std::string result = std::move(parts[0]);
+  for (std::size_t i = 1; i < parts.size(); ++i) result += '|' + parts[i];
+  return result;
+}
+
+}  // namespace paritas::modal
