@@ -2,6 +2,7 @@
 
 #include <paritas/cli/formula_input.hpp>
 #include <paritas/cli/tree_io.hpp>
+#include <paritas/cli/unmatched_names.hpp>
 #include <paritas/translators/tree/formats.hpp>
 #include <paritas/translators/tree/operations.hpp>
 
@@ -94,6 +95,7 @@ class OnTwo final : public Command {
 
   Exit run(Run& run) override {
     const auto [a, b] = read_tree_automata(run, first_, second_);
+    warn_if_cases_differ(a.alphabet, b.alphabet, run.context());
     return produce(run, operation_(a, b, run.context()));
   }
 

@@ -1,6 +1,7 @@
 // paritas tree empty, universal, accepts, includes, equivalent
 
 #include <paritas/cli/tree_io.hpp>
+#include <paritas/cli/unmatched_names.hpp>
 #include <paritas/translators/tree/formats.hpp>
 #include <paritas/translators/tree/language.hpp>
 
@@ -68,6 +69,7 @@ class TreeCompare final : public WithWitness {
 
   Exit run(Run& run) override {
     const auto [a, b] = read_tree_automata(run, first_, second_);
+    warn_if_alphabets_cross(a.alphabet, b.alphabet, run.context());
     tree::Search search = tree_in_difference(b, a, run.context());
     const bool b_accepts = search.tree.has_value();
     if (!search.tree && relation_ == TreeRelation::equivalence) search = tree_in_difference(a, b, run.context());
@@ -95,6 +97,10 @@ class TreeAccepts final : public Command {
   Exit run(Run& run) override {
     const tree::Automaton automaton = read_tree_automaton(run, path_);
     const tree::RegularTree input = tree::read_tree(run.read(tree_), run.context(), automaton.arity);
+    const std::vector<std::string> foreign = names_not_in(input.alphabet, automaton.alphabet);
+    if (!foreign.empty())
+      run.context().warn("warning: the automaton has no letter " + some_of(foreign) +
+                         ", and rejects a tree that has it");
     const tree::Membership answer = membership(automaton, input, run.context());
     run.emit_game(answer.game);
     run.answer(answer.accepted ? "TRUE" : "FALSE");

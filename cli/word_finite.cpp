@@ -5,6 +5,7 @@
 #include <paritas/translators/decide/finite/star_free.hpp>
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <algorithm>
 
@@ -30,7 +31,11 @@ class StarFree final : public Command {
   }
 
   Exit run(Run& run) override {
-    Regex regex = parse_regex(text_ == "-" ? run.read(text_) : Source::from_text(text_, "<regex>"), WordLength::finite);
+    if (text_.find('.') != std::string::npos && access(text_.c_str(), F_OK) == 0)
+      run.context().warn(
+          describe({text_}, "warning: this name is read as the expression; give '-' and pipe the file in"));
+    const Source source = text_ == "-" ? run.read(text_) : Source::from_text(text_, "<regex>");
+    Regex regex = parse_regex(source, WordLength::finite, run.context());
     if (!alphabet_.empty()) widen_alphabet(regex, name_list(alphabet_, "--alphabet"));
     const std::optional<finite::Counter> counter = finite::find_counter(regex, run.context());
     if (!counter) {
@@ -72,8 +77,8 @@ class EfGame final : public Command {
 
   Exit run(Run& run) override {
     if (!options_->given("--rounds")) throw InputError("give the number of rounds with --rounds");
-    const std::vector<std::string> first = parse_word(Source::from_text(first_, "<U>"));
-    const std::vector<std::string> second = parse_word(Source::from_text(second_, "<V>"));
+    const std::vector<std::string> first = parse_word(Source::from_text(first_, "<U>"), run.context());
+    const std::vector<std::string> second = parse_word(Source::from_text(second_, "<V>"), run.context());
     const finite::EfResult result = finite::play_ef_game(first, second, rounds_, {}, run.context());
     run.emit_game(result.game);
     run.field("vertices", result.game.size());

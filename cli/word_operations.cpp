@@ -1,8 +1,10 @@
 // paritas word determinize, complement, dualize, project, convert, union, intersect
 
 #include <paritas/cli/formula_input.hpp>
+#include <paritas/cli/unmatched_names.hpp>
 #include <paritas/cli/word_io.hpp>
 #include <paritas/translators/word/hoa.hpp>
+#include <paritas/translators/word/language.hpp>
 
 namespace paritas::cli {
 namespace {
@@ -124,6 +126,7 @@ class Combine final : public Command {
 
   Exit run(Run& run) override {
     const auto [a, b] = read_automata(run, first_, second_);
+    warn_if_cases_differ(word::proposition_names(a), word::proposition_names(b), run.context());
     const Automaton result = word::reduce(operation_(a, b));
     run.produce([&](Output& out) { write_automaton(result, out); });
     return Exit::answered;

@@ -1,6 +1,7 @@
 // paritas word empty, universal, accepts, includes, equivalent
 
 #include <paritas/cli/formula_input.hpp>
+#include <paritas/cli/unmatched_names.hpp>
 #include <paritas/cli/word_io.hpp>
 #include <paritas/translators/word/hoa.hpp>
 #include <paritas/translators/word/language.hpp>
@@ -42,7 +43,11 @@ class Accepts final : public Command {
 
   Exit run(Run& run) override {
     const word::Automaton automaton = word::read_hoa(run.read(path_), run.context());
-    run.answer(word::accepts(automaton, read_lasso(run, word_)) ? "TRUE" : "FALSE");
+    const Lasso input = read_lasso(run, word_);
+    const std::vector<std::string> foreign = names_not_in(input.propositions, word::proposition_names(automaton));
+    if (!foreign.empty())
+      run.context().warn("<word>: warning: the automaton lacks, and so ignores, " + some_of(foreign));
+    run.answer(word::accepts(automaton, input) ? "TRUE" : "FALSE");
     return Exit::answered;
   }
 
@@ -65,6 +70,7 @@ class Compare final : public Command {
 
   Exit run(Run& run) override {
     const auto [a, b] = read_automata(run, first_, second_);
+    warn_if_alphabets_cross(word::proposition_names(a), word::proposition_names(b), run.context());
     std::optional<Lasso> word = word::word_in_difference(b, a);
     const bool only_b_accepts = word.has_value();
     if (!word && relation_ == Relation::equivalence) word = word::word_in_difference(a, b);

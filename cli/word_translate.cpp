@@ -38,7 +38,7 @@ class Translate final : public Command {
   word::Automaton translate(Run& run) const {
     const auto alphabet = std::make_shared<word::Alphabet>(run.context());
     if (input_.logic() == "regex") {
-      const Regex regex = parse_regex(input_.source(run, path_), WordLength::infinite);
+      const Regex regex = parse_regex(input_.source(run, path_), WordLength::infinite, run.context());
       const std::vector<std::string> letters = input_.alphabet();
       for (const std::string& letter : regex.letters) {
         if (!letters.empty() && std::ranges::count(letters, letter) == 0)

@@ -34,7 +34,7 @@ TEST(PgSolver, DialectsReadAlike) {
            clean,
            "0 3 1 1,2;\n1 2 0 0;\n2 0 1 2;",
            "parity 3;\nstart 0;\n0 3 1 1,2;\n1 2 0 0;\n2 0 1 2;\n",
-           "parity 1;\ninit 0;\n0 3 1 1,2;\n1 2 0 0;\n2 0 1 2;\n",
+           "parity 0;\ninit 0;\n0 3 1 1,2;\n1 2 0 0;\n2 0 1 2;\n",
            "2 0 1 2; 0 3 1 1, 2; 1 2 0 0;",
            "\xEF\xBB\xBFparity 2;\r\n0 3 1 1,2;\r\n1 2 0 0;\r\n2 0 1 2;\r\n\r\n\x1A",
            "\n parity  2 ;\r0\t3\n1\n1 ,\n2 ;1\xC2\xA0\x32 0 0;;2 00 1 0000000000002;",

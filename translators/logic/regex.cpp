@@ -4,8 +4,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
 #include <optional>
 #include <unordered_map>
+#include <utility>
 
 namespace paritas {
 namespace {
@@ -13,9 +16,17 @@ namespace {
 // How large powers may make an expression.
 constexpr std::size_t max_unfolded_nodes = 200'000;
 
+// What typeset text has for operators: the punctuation, superscripts and symbols from U+2000 to U+2FFF, such as ∪ ∗ ⁺,
+// and a few others.
+bool looks_like_operator(std::string_view character) {
+  constexpr std::array<std::string_view, 9> others{"¬", "×", "¹", "²", "³", "ʷ", "ϵ", "Ø", "Σ"};
+  return character[0] == '\xE2' || std::ranges::count(others, character) != 0;
+}
+
 class RegexParser {
  public:
-  RegexParser(const Source& source, WordLength wanted) : scanner_(source), wanted_(wanted) {}
+  RegexParser(const Source& source, WordLength wanted, const Context& context)
+      : scanner_(source), wanted_(wanted), context_(context) {}
 
   std::vector<std::string> parse_single_word() {
     is_single_word_ = true;
@@ -178,6 +189,10 @@ class RegexParser {
     const std::size_t length = letter_length();
     if (length == 0) scanner_.fail_expecting("a letter or '('");
     const std::string name(scanner_.rest().substr(0, length));
+    if (looks_like_operator(name) && !std::exchange(has_warned_, true)) {
+      context_.warn(describe(scanner_.source().position(scanner_.offset()),
+                             fmt::format("warning: '{}' is read as a letter; put it in quotes if it is one", name)));
+    }
     scanner_.advance(length);
     return letter(name);
   }
@@ -202,6 +217,8 @@ class RegexParser {
 
   detail::Scanner scanner_;
   WordLength wanted_;
+  const Context& context_;
+  bool has_warned_ = false;
   bool is_single_word_ = false;
   Regex regex_;
   std::unordered_map<std::string, std::uint32_t> indices_;
@@ -210,10 +227,16 @@ class RegexParser {
 
 }  // namespace
 
-Regex parse_regex(const Source& source, WordLength length) { return RegexParser(source, length).parse(); }
+Regex parse_regex(const Source& source, WordLength length) { return parse_regex(source, length, Context()); }
 
-std::vector<std::string> parse_word(const Source& source) {
-  return RegexParser(source, WordLength::finite).parse_single_word();
+Regex parse_regex(const Source& source, WordLength length, const Context& context) {
+  return RegexParser(source, length, context).parse();
+}
+
+std::vector<std::string> parse_word(const Source& source) { return parse_word(source, Context()); }
+
+std::vector<std::string> parse_word(const Source& source, const Context& context) {
+  return RegexParser(source, WordLength::finite, context).parse_single_word();
 }
 
 std::string word_text(std::span<const std::string> letters) {

@@ -31,9 +31,12 @@ enum class WordLength { finite, infinite };
 /// Throws `InputError` unless all words of the expression have that length. `e^w` repeats the nonempty words of `e`.
 /// Only expressions of finite words have intersections and complements.
 Regex parse_regex(const Source& source, WordLength length);
+/// Also warns of a symbol, such as `∪`, that is read as a letter.
+Regex parse_regex(const Source& source, WordLength length, const Context& context);
 
 /// The letters of an expression that has only letters, products and powers, as in `(ab)^3"go"`, or that is blank.
 std::vector<std::string> parse_word(const Source& source);
+std::vector<std::string> parse_word(const Source& source, const Context& context);
 /// Text that both parsers read back.
 std::string word_text(std::span<const std::string> letters);
 

@@ -58,9 +58,10 @@ void explore(const Automaton& automaton, detail::Arena& arena) {
 /// In Spot's split games an edge is half a step. Read as an automaton, such a game would mean something else.
 void refuse_split_game(const Source& source) {
   const std::string_view header = source.text().substr(0, source.text().find("--BODY--"));
-  for (const char* item : {"\nspot-state-player:", "\nspot.state-player:"}) {
-    if (const std::size_t at = header.find(item); at != std::string_view::npos)
-      source.fail(at + 1, "this is a game whose states belong to players, not an automaton over whole letters");
+  for (const char* item : {"spot-state-player:", "spot.state-player:"}) {
+    const std::size_t at = header.find(item);
+    if (at != std::string_view::npos && std::ranges::count(header.substr(0, at), '"') % 2 == 0)
+      source.fail(at, "this is a game whose states belong to players, not an automaton over whole letters");
   }
 }
 

@@ -3,6 +3,7 @@
 
 #include <paritas/base/detail/huge_pages.hpp>
 #include <paritas/base/detail/parallel.hpp>
+#include <paritas/translators/tree/detail/cut_off.hpp>
 #include <paritas/translators/tree/detail/lines.hpp>
 #include <paritas/translators/tree/formats.hpp>
 
@@ -261,7 +262,9 @@ bool is_automaton(const Source& source) {
 
 Automaton read_automaton(const Source& source, const Context& context, std::optional<std::uint32_t> arity) {
   const Phase phase(context, "parse");
-  return Reader(source, context).read(arity);
+  Automaton automaton = Reader(source, context).read(arity);
+  detail::warn_if_cut_off(automaton, source, context);
+  return automaton;
 }
 
 }  // namespace paritas::tree

@@ -1,5 +1,6 @@
 // Reads a regular tree. A node is declared by its own line, which may come after its first use.
 
+#include <paritas/translators/tree/detail/cut_off.hpp>
 #include <paritas/translators/tree/detail/lines.hpp>
 #include <paritas/translators/tree/formats.hpp>
 
@@ -76,6 +77,7 @@ RegularTree read_tree(const Source& source, const Context& context, std::optiona
   for (const std::string_view child : children) tree.successors.push_back(node(child));
   tree.alphabet = letters.names();
   tree.names = nodes.names();
+  detail::warn_if_cut_off(tree, source, context);
   return tree;
 }
 

@@ -2,7 +2,7 @@
 //
 // Reading moves labels and marks from states to edges, and drops edges whose label is false. `Inf(!m)` and `Fin(!m)`
 // become conditions on a new mark, which the edges without m carry. `properties` and `acc-name` are hints, and are
-// not believed. An automaton that ends in `--ABORT--` is skipped.
+// not believed. An automaton that ends in `--ABORT--` is skipped. What looks like a slip gets a warning.
 #pragma once
 
 #include <paritas/base/context.hpp>
@@ -40,12 +40,15 @@ class HoaReader {
   std::size_t state_offset(State state) const;
 
  private:
+  void warn(std::size_t offset, const std::string& message);
+
   Source source_;
   Context context_;
   std::shared_ptr<Alphabet> alphabet_;
   std::size_t offset_;
   std::size_t automaton_offset_ = 0;
   std::vector<std::size_t> state_offsets_;
+  std::size_t warnings_ = 0;
 };
 
 inline Automaton read_hoa(const Source& source, const Context& context = Context(),

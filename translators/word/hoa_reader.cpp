@@ -1,3 +1,4 @@
+#include <paritas/translators/word/detail/hoa_doubts.hpp>
 #include <paritas/translators/word/detail/hoa_labels.hpp>
 #include <paritas/translators/word/detail/hoa_lexer.hpp>
 #include <paritas/translators/word/hoa.hpp>
@@ -13,10 +14,12 @@ namespace {
 
 using detail::HoaLexer;
 using detail::LabelReader;
+using detail::no_state_offset;
 
-constexpr std::size_t undefined = SIZE_MAX;
 /// A file may name this many states, or one per byte if that is more. No short file makes a huge table.
 constexpr std::size_t states_always_allowed = 1U << 20;
+/// For a whole stream. Each costs a pass over the text, to find its line.
+constexpr std::size_t max_hoa_warnings = 20;
 
 /// Reads one automaton, from its `HOA:` to its `--END--`.
 class AutomatonReader {
@@ -27,6 +30,7 @@ class AutomatonReader {
 
   Automaton read() {
     const bool owns_order = automaton_.diagrams().variable_count() == 0;
+    remarks_.offset = lexer_.offset();
     read_header();
     const std::size_t body = lexer_.offset();
     try {
@@ -38,6 +42,8 @@ class AutomatonReader {
     add_complement_marks();
     return std::move(automaton_);
   }
+
+  const detail::HoaRemarks& remarks() const { return remarks_; }
 
  private:
   [[noreturn]] void fail(std::size_t offset, const std::string& message) const {
@@ -59,6 +65,9 @@ class AutomatonReader {
       const bool is_single = name == "States" || name == "AP" || name == "Acceptance" || name == "controllable-AP";
       if (is_single && !seen.insert(name).second) fail(start, fmt::format("'{}:' appears twice", name));
       read_header_item(name, start);
+      const std::size_t values = lexer_.offset();
+      if (name != "States" && name != "AP" && name != "Acceptance") lexer_.skip_values();
+      remarks_.headers.push_back({name, start, lexer_.source().text().substr(values, lexer_.offset() - values)});
     }
     const std::size_t body = lexer_.offset();
     if (!lexer_.take("--BODY--")) lexer_.unexpected("a header or '--BODY--'");
@@ -83,7 +92,6 @@ class AutomatonReader {
       // HOA reserves a capital for headers that change the meaning, so going on could give a wrong answer.
       fail(start, fmt::format("the header '{}:' is unknown, and its capital says that it cannot be ignored", name));
     }
-    lexer_.skip_values();
   }
 
   void check_state_limit(std::size_t offset, std::size_t count) const {
@@ -116,12 +124,12 @@ class AutomatonReader {
 
   void read_acceptance() {
     const std::size_t start = lexer_.offset();
-    declared_marks_ = lexer_.integer("the number of acceptance sets");
-    if (declared_marks_ > max_hoa_marks) {
+    remarks_.declared_marks = lexer_.integer("the number of acceptance sets");
+    if (remarks_.declared_marks > max_hoa_marks) {
       fail(start, fmt::format("at most {} acceptance sets are supported", max_hoa_marks));
     }
     automaton_.acceptance = read_condition(0);
-    automaton_.mark_count = declared_marks_ + static_cast<Mark>(complement_of_.size());
+    automaton_.mark_count = remarks_.declared_marks + static_cast<Mark>(remarks_.complement_of.size());
   }
 
   Acceptance read_condition(std::size_t depth) {
@@ -149,11 +157,15 @@ class AutomatonReader {
     const bool complemented = lexer_.take('!');
     Mark mark = read_mark();
     lexer_.expect(')', "')'");
-    if (complemented) mark = complement_of_.try_emplace(mark, declared_marks_ + complement_of_.size()).first->second;
+    if (complemented)
+      mark = remarks_.complement_of.try_emplace(mark, remarks_.declared_marks + remarks_.complement_of.size())
+                 .first->second;
     return is_inf ? Acceptance::inf(mark) : Acceptance::fin(mark);
   }
 
-  Mark read_mark() { return lexer_.index("an acceptance set", declared_marks_, "acceptance set", "Acceptance:"); }
+  Mark read_mark() {
+    return lexer_.index("an acceptance set", remarks_.declared_marks, "acceptance set", "Acceptance:");
+  }
 
   template <class Read>
   void read_noted_item(std::size_t offset, const Read& read) {
@@ -221,8 +233,8 @@ class AutomatonReader {
     const bool has_label = lexer_.peek() == '[';
     const dd::Node label = has_label ? labels.bracketed() : dd::top;
     const State state = read_state_number();
-    if (state >= state_offsets_.size()) state_offsets_.resize(state + 1, undefined);
-    if (state_offsets_[state] != undefined) fail(start, fmt::format("state {} is defined twice", state));
+    if (state >= state_offsets_.size()) state_offsets_.resize(state + 1, no_state_offset);
+    if (state_offsets_[state] != no_state_offset) fail(start, fmt::format("state {} is defined twice", state));
     state_offsets_[state] = start;
     if (lexer_.peek() == '"') {
       if (state >= automaton_.state_names.size()) automaton_.state_names.resize(state + 1);
@@ -255,7 +267,7 @@ class AutomatonReader {
   }
 
   void add_complement_marks() {
-    for (const auto& [mark, complement] : complement_of_) {
+    for (const auto& [mark, complement] : remarks_.complement_of) {
       context_.check();
       for (auto& leaving : automaton_.edges) {
         for (Edge& edge : leaving) {
@@ -270,8 +282,7 @@ class AutomatonReader {
   Automaton automaton_;
   std::vector<std::size_t>& state_offsets_;
   std::optional<State> declared_states_;
-  Mark declared_marks_ = 0;
-  std::map<Mark, Mark> complement_of_;
+  detail::HoaRemarks remarks_;
   std::vector<std::size_t> start_offsets_;
   std::vector<std::size_t> alias_offsets_;
   std::optional<std::size_t> controllable_offset_;
@@ -302,14 +313,22 @@ std::optional<Automaton> HoaReader::next() {
     try {
       automaton_offset_ = lexer.offset();
       auto alphabet = alphabet_ ? alphabet_ : std::make_shared<Alphabet>(context_);
-      Automaton automaton = AutomatonReader(lexer, context_, std::move(alphabet), state_offsets_).read();
+      AutomatonReader reader(lexer, context_, std::move(alphabet), state_offsets_);
+      Automaton automaton = reader.read();
       offset_ = lexer.offset();
+      for (const detail::Doubt& doubt : detail::find_doubts(automaton, reader.remarks(), state_offsets_, source_))
+        warn(doubt.offset, doubt.message);
       return automaton;
     } catch (const detail::HoaAborted&) {
+      warn(automaton_offset_, "this automaton ends in '--ABORT--', and is skipped");
       lexer.take("--ABORT--");
     }
   }
   return std::nullopt;
+}
+
+void HoaReader::warn(std::size_t offset, const std::string& message) {
+  if (++warnings_ <= max_hoa_warnings) context_.warn(describe(source_.position(offset), "warning: " + message));
 }
 
 Automaton HoaReader::only() {
@@ -322,8 +341,8 @@ Automaton HoaReader::only() {
 }
 
 std::size_t HoaReader::state_offset(State state) const {
-  return state < state_offsets_.size() && state_offsets_[state] != undefined ? state_offsets_[state]
-                                                                             : automaton_offset_;
+  return state < state_offsets_.size() && state_offsets_[state] != no_state_offset ? state_offsets_[state]
+                                                                                   : automaton_offset_;
 }
 
 }  // namespace paritas::word

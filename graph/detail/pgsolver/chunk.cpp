@@ -127,7 +127,7 @@ void Chunk<Number>::parse_any(Scanner scanner, std::size_t end, const Context& c
       scanner.source().fail(statement.offset, "a second game starts here, or the header is not at the top");
     }
     if (statement.kind == Statement::Kind::start) {
-      remarks.start = statement;
+      remarks.set_start(statement);
       continue;
     }
     ids[vertex_count] = narrow<Number>(statement.id);

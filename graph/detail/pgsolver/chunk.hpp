@@ -17,6 +17,13 @@ struct Remarks {
   /// Where a last statement without `;` begins.
   std::optional<std::size_t> unterminated;
   bool has_dead_ends = false;
+  /// Whether an earlier `start` names another vertex than the last.
+  bool starts_differ = false;
+
+  void set_start(const Statement& statement) {
+    starts_differ |= start && start->id != statement.id;
+    start = statement;
+  }
 };
 
 template <class Number>

@@ -136,6 +136,11 @@ class Resolver {
     }
     if (records_.remarks.has_dead_ends) warn_of_dead_ends();
     if (const auto offset = records_.remarks.unterminated) warn(*offset, "the last statement has no ';'");
+    if (records_.remarks.starts_differ)
+      warn(records_.remarks.start->offset, "the start vertex is given again, and the last one counts");
+    // A writer that does not know the size in advance puts 0.
+    if (const auto& header = records_.remarks.header; header && header->id != 0 && size_ - 1 > header->id)
+      warn(header->offset, fmt::format("there are {} vertices although the header says {}", size_, header->id));
     if (falls_short_of_header()) {
       warn(records_.remarks.header->offset,
            fmt::format("the ids stop at {} although the header says {}; is the file cut off?", numbering_.id(size_ - 1),

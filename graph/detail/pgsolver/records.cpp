@@ -112,7 +112,11 @@ class Reader {
     Statement statement;
     for (scanner.skip_space(); is_letter(scanner.peek()); scanner.skip_space()) {
       read_statement(scanner, text_.size(), statement);
-      (statement.kind == Statement::Kind::header ? records_.remarks.header : records_.remarks.start) = statement;
+      if (statement.kind == Statement::Kind::header) {
+        records_.remarks.header = statement;
+      } else {
+        records_.remarks.set_start(statement);
+      }
     }
     return scanner.offset();
   }
@@ -192,7 +196,8 @@ class Reader {
     edges_ += chunk.edge_count;
     if (vertices_ > max_vertices) source_.fail(begin, "the game has more than 2^31 - 1 vertices");
     Remarks& remarks = records_.remarks;
-    if (chunk.remarks.start) remarks.start = chunk.remarks.start;
+    if (chunk.remarks.start) remarks.set_start(*chunk.remarks.start);
+    remarks.starts_differ |= chunk.remarks.starts_differ;
     if (chunk.remarks.unterminated) remarks.unterminated = chunk.remarks.unterminated;
     remarks.has_dead_ends |= chunk.remarks.has_dead_ends;
   }

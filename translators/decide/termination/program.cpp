@@ -82,6 +82,11 @@ class ProgramReader {
       function.parameters.emplace_back(parameter.text);
     });
     if (!accept("=")) scanner_.fail_expecting("'='");
+    scanner_.skip_blanks();
+    if (scanner_.at_end()) {
+      context_.warn(describe(scanner_.source().position(scanner_.offset()),
+                             "warning: the text ends at '=', so this function makes no call; is the file cut off?"));
+    }
     if (!at_equation_end() && !scanner_.accept_word("0")) {
       for (read_call(); accept(","); read_call()) skip_lines();
     }
