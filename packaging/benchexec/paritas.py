@@ -37,8 +37,8 @@ class Tool(BaseTool2):  # type: ignore
     Paritas, a parity-game and reactive-synthesis solver.
 
     The options start with the command, such as `solve`; without one it is `synth`. The result is true for REALIZABLE,
-    for the other affirmative verdicts, and when Even wins a game's start vertex. A column can name any line of `--stats`
-    or member of `--json`, such as `vertices`.
+    for the other affirmative verdicts, and when Even wins a game's start vertex. A column can name any line of
+    `--stats` or member of `--json`, such as `vertices`.
     """
 
     def name(self) -> str:
