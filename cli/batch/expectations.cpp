@@ -3,6 +3,7 @@
 #include <paritas/cli/batch/outcome.hpp>
 #include <paritas/cli/batch/quoting.hpp>
 #include <paritas/cli/batch/table.hpp>
+#include <paritas/cli/batch/warnings.hpp>
 #include <paritas/cli/sha256.hpp>
 
 #include <unistd.h>
@@ -103,8 +104,9 @@ bool holds_other_bytes(const std::string& path, const Record& record) {
 
 std::string describe_wrong(const Record& record) {
   const bool about_winners = is_hexadecimal(record.expected);
-  return "wrong: " + record.tool + " on " + record.instance + ": " +
-         (about_winners ? "winners " + record.winners_sha256 : record.verdict) + ", expected " + record.expected;
+  return terminal_text("wrong: " + record.tool + " on " + record.instance + ": " +
+                       (about_winners ? "winners " + record.winners_sha256 : record.verdict) + ", expected " +
+                       record.expected);
 }
 
 void Expectations::read(const Source& table, const Context& context) {
@@ -196,11 +198,10 @@ void Expectations::warn_of_gaps(const std::vector<const Record*>& runs, const Co
         describe({tables_[table]}, "warning: --expect matched no row of this table with a run, such as that on " +
                                        terminal_text(runs[0]->instance)));
   }
-  const auto warn = [&](const std::string& message) { context.warn("paritas: warning: " + message); };
-  if (unlisted != 0) warn("runs on instances that --expect does not list: " + std::to_string(unlisted));
-  if (unanswered != 0)
-    warn("runs that did not give the kind of answer that --expect has: " + std::to_string(unanswered));
-  if (unlisted < runs.size() && !has_answers) warn("--expect has no answer for any of the runs");
+  warn_of(unlisted, "runs on instances that --expect does not list", context);
+  warn_of(unanswered, "runs that did not give the kind of answer that --expect has", context);
+  if (unlisted < runs.size() && !has_answers)
+    context.warn("paritas: warning: --expect has no answer for any of the runs");
 }
 
 }  // namespace paritas::cli::batch

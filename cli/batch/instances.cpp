@@ -44,7 +44,7 @@ class Finder {
     }
   }
 
-  Found find() {
+  std::vector<std::string> find() {
     for (const std::string& path : search_.paths) {
       if (path == "-") throw InputError("batch runs files, and cannot read standard input");
       struct stat status {};
@@ -54,9 +54,11 @@ class Finder {
       if (S_ISDIR(status.st_mode)) {
         search_folder(tidy_path(path));
       } else if (const std::string full = full_path(path); !excluded_.contains(full) && seen_.insert(full).second) {
-        found_.instances.push_back(tidy_path(path));
+        found_.push_back(tidy_path(path));
       }
     }
+    if (found_.empty()) throw InputError("no instances found; --match takes files by their names");
+    if (others_ != 0) context_.warn("paritas: files that are no instances: " + std::to_string(others_));
     return std::move(found_);
   }
 
@@ -72,7 +74,7 @@ class Finder {
     if (error) context_.warn(terminal_text(folder) + ": cannot read: " + error.message());
     std::sort(entries.begin(), entries.end());
     for (const fs::directory_entry& entry : entries) {
-      context_.progress("looking for instances", found_.instances.size());
+      context_.progress("looking for instances", found_.size());
       const fs::path name = entry.path().filename();
       const std::string path = folder == "." ? name : entry.path();
       const std::string full = real / name;
@@ -80,9 +82,9 @@ class Finder {
       if (entry.is_directory(error)) {
         search_folder(path);
       } else if (!is_instance(path, name)) {
-        ++found_.others;
+        ++others_;
       } else if (seen_.insert(full).second) {
-        found_.instances.push_back(path);
+        found_.push_back(path);
       }
     }
   }
@@ -105,12 +107,15 @@ class Finder {
   const Context& context_;
   std::unordered_set<std::string> excluded_;
   std::unordered_set<std::string> seen_;
-  Found found_;
+  std::vector<std::string> found_;
+  std::size_t others_ = 0;
 };
 
 }  // namespace
 
-Found find_instances(const Search& search, const Context& context) { return Finder(search, context).find(); }
+std::vector<std::string> find_instances(const Search& search, const Context& context) {
+  return Finder(search, context).find();
+}
 
 std::string full_path(const std::string& path) {
   std::error_code error;

@@ -18,15 +18,9 @@ struct Search {
   std::vector<std::string> excluded;
 };
 
-struct Found {
-  /// Each once, in the order of the paths, and by name within a folder.
-  std::vector<std::string> instances;
-  /// Files in the folders that are no instances.
-  std::size_t others = 0;
-};
-
-/// Throws `InputError` for a path that does not exist. A folder that cannot be read gets a warning.
-Found find_instances(const Search& search, const Context& context);
+/// Each once, in the order of the paths, and by name within a folder. Throws `InputError` for a path that does not
+/// exist, or if there is no instance at all. Other files, and a folder that cannot be read, get a warning.
+std::vector<std::string> find_instances(const Search& search, const Context& context);
 
 /// Absolute, and without links in its folders: the same however the file was reached. It need not exist.
 std::string full_path(const std::string& path);

@@ -5,7 +5,6 @@
 #include <paritas/cli/batch/quoting.hpp>
 #include <paritas/cli/batch/witnesses.hpp>
 #include <paritas/cli/sha256.hpp>
-#include <paritas/cli/usage.hpp>
 
 #include <fcntl.h>
 #include <malloc.h>
@@ -122,7 +121,7 @@ Record blank_record(const Setup& setup, const Job& job) {
   for (const std::string& option : tool.options()) record.options.push_back(valid_text(option));
   record.verdict = "UNKNOWN";
   record.limits = setup.limits;
-  record.version = version();
+  record.version = setup.version;
   std::array<char, 256> host{};
   gethostname(host.data(), host.size() - 1);
   record.host = host.data();

@@ -15,6 +15,8 @@ struct Setup {
   Budget limits;
   /// The folder for witnesses, if any.
   std::string keep;
+  /// Of the program that runs the batch.
+  std::string version;
 };
 
 struct Job {

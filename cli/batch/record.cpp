@@ -189,15 +189,6 @@ bool take_answer(std::string_view json, Record& record) {
   return true;
 }
 
-void relay_warnings(const std::vector<const Record*>& runs, const Context& context) {
-  const auto has_warned = [](const Record* run) { return !run->warnings.empty(); };
-  const auto first = std::find_if(runs.begin(), runs.end(), has_warned);
-  if (first == runs.end()) return;
-  context.warn(terminal_text(fmt::format("paritas: warning: runs with 'warnings' in their records: {}; as on {}: {}",
-                                         std::count_if(first, runs.end(), has_warned), (*first)->instance,
-                                         (*first)->warnings[0])));
-}
-
 std::string json_string(std::string_view text) {
   std::string safe;
   for (const char c : Json(valid_text(text)).dump()) {

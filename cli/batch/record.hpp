@@ -58,9 +58,6 @@ std::optional<Record> parse_record(std::string_view line);
 /// object.
 bool take_answer(std::string_view json, Record& record);
 
-/// Runs are quiet, so this one warning tells that some of them had warnings, and shows the first.
-void relay_warnings(const std::vector<const Record*>& runs, const Context& context);
-
 /// `text` as a JSON string that may also stand inside an HTML script element.
 std::string json_string(std::string_view text);
 

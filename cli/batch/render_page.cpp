@@ -1,6 +1,6 @@
 // The page is page/report.html with its style, its scripts and the data filled in. Users' text reaches it only as JSON.
 
-#include <paritas/cli/batch/renderings.hpp>
+#include <paritas/cli/batch/report.hpp>
 
 #include <fmt/core.h>
 

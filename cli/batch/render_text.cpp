@@ -1,6 +1,6 @@
 #include <paritas/cli/batch/expectations.hpp>
 #include <paritas/cli/batch/quoting.hpp>
-#include <paritas/cli/batch/renderings.hpp>
+#include <paritas/cli/batch/report.hpp>
 
 #include <fmt/core.h>
 
@@ -81,7 +81,7 @@ void write_tables(const Comparison& comparison, Output& out) {
   const char* gap = "\n";
   for (const Comparison::Instance& instance : comparison.instances) {
     for (const std::optional<Record>& run : instance.runs) {
-      if (run && run->wrong) out << std::exchange(gap, "") << terminal_text(describe_wrong(*run)) << '\n';
+      if (run && run->wrong) out << std::exchange(gap, "") << describe_wrong(*run) << '\n';
     }
     if (instance.is_disputed()) {
       out << std::exchange(gap, "") << terminal_text(describe_dispute(comparison, instance)) << '\n';

@@ -71,6 +71,11 @@ std::string Slurm::key_of(const Job& job) const {
   return sha256(tool_key(blank) + blank.path).substr(0, 32);
 }
 
+std::vector<Job> Slurm::unqueued(std::vector<Job> jobs) const {
+  std::erase_if(jobs, [&](const Job& job) { return queued_.contains(key_of(job)); });
+  return jobs;
+}
+
 std::string Slurm::ask(const std::vector<std::string>& words, const std::string& clusters,
                        const std::vector<std::string>& hidden, std::string_view input) const {
   std::string script = "unset SLURM_CLUSTERS SBATCH_CLUSTERS";

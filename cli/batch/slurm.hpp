@@ -23,8 +23,8 @@ class Slurm {
   /// of records added. Throws `InputError` if Slurm does not answer.
   std::size_t collect(Results& results);
 
-  /// As of the last `collect` or `submit`.
-  bool is_queued(const Job& job) const { return queued_.contains(key_of(job)); }
+  /// Those of `jobs` that were not in the queue at the last `collect` or `submit`.
+  std::vector<Job> unqueued(std::vector<Job> jobs) const;
 
   /// Arrays that respect the cluster's `MaxArraySize`.
   std::vector<JobArray> plan(const std::vector<Job>& jobs) const;

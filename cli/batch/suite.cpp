@@ -1,6 +1,6 @@
 #include <paritas/cli/batch/instances.hpp>
-#include <paritas/cli/batch/progress_bar.hpp>
 #include <paritas/cli/batch/suite.hpp>
+#include <paritas/cli/batch/warnings.hpp>
 #include <paritas/cli/sha256.hpp>
 
 #include <fmt/core.h>
@@ -63,21 +63,20 @@ std::vector<Job> Suite::unfinished() const {
   return jobs;
 }
 
-std::size_t Suite::run(Pool& pool, bool quiet) {
+std::size_t Suite::run(Pool& pool, const Context& context) {
   const std::vector<Job> jobs = unfinished();
   // A run on another part of the work may overlap with this one. The first record of a job is the only one.
   const std::size_t known = results_.size();
   const auto is_new = [&](const Record& record) { return !results_.has_since(record, known); };
   std::size_t started = 0, added = 0, failed = 0, wrong = 0;
-  ProgressBar bar(size() - jobs.size(), size(), quiet);
   while (started < jobs.size() || pool.running() > 0) {
     for (; started < jobs.size() && pool.has_room(); ++started) {
       const bool alone = results_.size() == known + added;
       if (alone || is_new(blank_record(setup_, jobs[started]))) pool.start(jobs[started]);
     }
-    bar.show(size() - (jobs.size() - started) - pool.running(),
-             (failed != 0 ? fmt::format(", {} unsolved", failed) : "") +
-                 (wrong != 0 ? fmt::format(", {} WRONG", wrong) : ""));
+    const std::string activity = "runs" + (failed != 0 ? fmt::format(", {} unsolved", failed) : "") +
+                                 (wrong != 0 ? fmt::format(", {} WRONG", wrong) : "");
+    context.progress(activity, size() - (jobs.size() - started) - pool.running(), size());
     for (Record& record : pool.wait(pool.running() > 0 ? 1 : 0)) {
       expectations_.judge(record);
       failed += record.status != Status::ok ? 1 : 0;
@@ -89,25 +88,31 @@ std::size_t Suite::run(Pool& pool, bool quiet) {
   return added;
 }
 
-Tally Suite::tally() const {
-  Tally tally{.runs = size()};
+void Suite::tally(Summary& summary, bool threads_were_given, const Context& context) const {
+  std::vector<const Record*> records;
+  std::size_t other_threads = 0, beyond_limits = 0, judged_anew = 0;
   for (const Job& job : jobs_) {
     const Record* standing = standing_record(job);
-    if (standing == nullptr) {
-      ++tally.unfinished;
-      continue;
-    }
+    if (standing == nullptr) continue;
+    records.push_back(standing);
     Record record = *standing;
     expectations_.judge(record);
-    ++tally.finished[static_cast<std::size_t>(record.status)];
-    tally.records.push_back(standing);
-    tally.checked += record.expected.empty() ? 0 : 1;
-    tally.other_threads += record.limits.threads != setup_.limits.threads ? 1 : 0;
-    tally.beyond_limits += record.status == Status::ok && exceeds(record, setup_.limits) ? 1 : 0;
-    tally.judged_anew += record.wrong != standing->wrong ? 1 : 0;
-    if (record.wrong) tally.wrong.push_back(std::move(record));
+    ++summary.finished[static_cast<std::size_t>(record.status)];
+    summary.checked += record.expected.empty() ? 0 : 1;
+    if (record.wrong) summary.wrong.push_back(describe_wrong(record));
+    other_threads += threads_were_given && record.limits.threads != setup_.limits.threads ? 1 : 0;
+    beyond_limits += record.status == Status::ok && exceeds(record, setup_.limits) ? 1 : 0;
+    judged_anew += record.wrong != standing->wrong ? 1 : 0;
   }
-  return tally;
+  summary.runs = size();
+  summary.unfinished = size() - records.size() - summary.queued;
+
+  expectations_.warn_of_gaps(records, context);
+  relay_warnings(records, context);
+  warn_of(beyond_limits, "records that are ok, but beyond the present limits", context);
+  warn_of(judged_anew, "records that keep an older judgement", context, "; give report the same --expect");
+  warn_of(other_threads, "records that had other --threads", context,
+          "; to compare, name this run with --tool paritas-NAME");
 }
 
 }  // namespace paritas::cli::batch

@@ -5,27 +5,7 @@
 #include <paritas/cli/batch/pool.hpp>
 #include <paritas/cli/batch/results.hpp>
 
-#include <array>
-
 namespace paritas::cli::batch {
-
-struct Tally {
-  std::size_t runs = 0;
-  /// By `Status`.
-  std::array<std::size_t, 5> finished{};
-  std::size_t unfinished = 0;
-  /// Finished runs whose answer was compared.
-  std::size_t checked = 0;
-  /// Finished runs that had another number of threads than a new one would.
-  std::size_t other_threads = 0;
-  /// Runs that are `ok`, but took more time or memory than a new one may.
-  std::size_t beyond_limits = 0;
-  /// Finished runs that the tables now judge otherwise than their records say.
-  std::size_t judged_anew = 0;
-  /// Those of the finished runs, as they stand in the results.
-  std::vector<const Record*> records;
-  std::vector<Record> wrong;
-};
 
 class Suite {
  public:
@@ -40,9 +20,10 @@ class Suite {
   std::vector<Job> unfinished() const;
 
   /// Runs them, and returns how many records it added.
-  std::size_t run(Pool& pool, bool quiet);
+  std::size_t run(Pool& pool, const Context& context);
 
-  Tally tally() const;
+  /// Counts the runs into `summary`, which already has the queued ones, and warns of records that could mislead.
+  void tally(Summary& summary, bool threads_were_given, const Context& context) const;
 
  private:
   const Record* standing_record(const Job& job) const;

@@ -1,7 +1,6 @@
 #include <paritas/cli/batch/quoting.hpp>
 #include <paritas/cli/batch/shell_line.hpp>
 #include <paritas/cli/batch/tool.hpp>
-#include <paritas/cli/usage.hpp>
 
 #include <fmt/core.h>
 
@@ -11,41 +10,33 @@ namespace paritas::cli::batch {
 
 namespace {
 
-const CommandEntry& entry_for(const std::string& command) {
-  for (const CommandEntry& entry : commands()) {
-    if ((command + ' ').starts_with(std::string(entry.name) + ' ')) return entry;
-  }
-  throw InputError("--command: '" + command + "' is not a command");
-}
-
 /// `word` may carry its value, as in `--solver=tangle` or `-pn=3`.
-const OptionUsage* find_option(const Usage& usage, const std::string& word) {
+const Program::Option* find_option(const std::vector<Program::Option>& known, const std::string& word) {
   const std::string name = word.substr(0, word.starts_with("--") ? word.find('=') : 2);
-  for (const OptionUsage& option : usage.options) {
-    const bool named = std::find(option.names.begin(), option.names.end(), name) != option.names.end();
-    if (named && !option.is_argument()) return &option;
+  for (const Program::Option& option : known) {
+    if (std::find(option.names.begin(), option.names.end(), name) != option.names.end()) return &option;
   }
   return nullptr;
 }
 
 /// Deals out the options, each with its value, to the commands that know them.
-std::vector<std::vector<std::string>> deal_options(const std::vector<std::string>& options) {
+std::vector<std::vector<std::string>> deal_options(const std::vector<std::string>& options, const Program& program) {
   std::vector<std::vector<std::string>> dealt(questions().size());
-  std::vector<Usage> usages;
-  for (const Question& question : questions()) usages.push_back(usage_of(entry_for(question.command)));
+  std::vector<std::vector<Program::Option>> usages;
+  for (const Question& question : questions()) usages.push_back(program.options_of(question.command));
   for (auto at = options.begin(), end = at; at != options.end(); at = end) {
     std::string objection = "'" + *at + "' is not an option of solve, synth, word empty or tree empty";
     bool taken = false;
     for (std::size_t i = 0; i < usages.size(); ++i) {
-      const OptionUsage* option = find_option(usages[i], *at);
+      const Program::Option* option = find_option(usages[i], *at);
       if (option == nullptr) continue;
       const bool bare = std::find(option->names.begin(), option->names.end(), *at) != option->names.end();
-      const bool takes_next = bare && !option->placeholder.empty();
+      const bool takes_next = bare && option->takes_value;
       if (takes_next && at + 1 == options.end()) throw InputError(*at + " needs a value");
       end = at + (takes_next ? 2 : 1);
       const std::string value = takes_next ? at[1] : at->substr(at->find('=') + 1);
-      if (option->is_choice && ('|' + option->placeholder + '|').find('|' + value + '|') == std::string::npos) {
-        objection = fmt::format("{}: expected {}, found '{}'", option->names.back(), option->placeholder, value);
+      if (!option->choices.empty() && ('|' + option->choices + '|').find('|' + value + '|') == std::string::npos) {
+        objection = fmt::format("{}: expected {}, found '{}'", option->names.back(), option->choices, value);
         continue;
       }
       taken = true;
@@ -58,7 +49,8 @@ std::vector<std::vector<std::string>> deal_options(const std::vector<std::string
 
 }  // namespace
 
-Tool Tool::own(std::string name, const std::string& command, const std::vector<std::string>& options) {
+Tool Tool::own(std::string name, const std::string& command, const std::vector<std::string>& options,
+               const Program& program) {
   for (const std::string& option : options) {
     if (option.starts_with("-o") || option.starts_with("--output")) throw InputError("--keep saves the witnesses");
     if (option.starts_with("--timeout") || option.starts_with("--memory") || option.starts_with("--threads")) {
@@ -74,10 +66,10 @@ Tool Tool::own(std::string name, const std::string& command, const std::vector<s
   if (command.find_first_of("'\"") != std::string::npos)
     tool.fixed_command_ = command.substr(command.find_first_not_of(" \t"));
   if (tool.fixed_command_.empty()) {
-    const auto dealt = deal_options(options);
-    for (std::size_t i = 0; i < dealt.size(); ++i) tool.add_command(questions()[i].command, dealt[i]);
+    const auto dealt = deal_options(options, program);
+    for (std::size_t i = 0; i < dealt.size(); ++i) tool.add_command(questions()[i].command, dealt[i], program);
   } else {
-    tool.add_command(tool.fixed_command_, options);
+    tool.add_command(tool.fixed_command_, options, program);
     tool.batch_words_.push_back("--command=" + tool.fixed_command_);
   }
   if (!options.empty()) tool.batch_words_.emplace_back("--");
@@ -94,12 +86,11 @@ Tool Tool::other(std::string name, const std::string& line) {
   return tool;
 }
 
-void Tool::add_command(const std::string& name, const std::vector<std::string>& options) {
-  const CommandEntry& entry = entry_for(name);
+void Tool::add_command(const std::string& name, const std::vector<std::string>& options, const Program& program) {
   OwnCommand& command = commands_[name];
   command.words = words_of(name);
   command.words.insert(command.words.end(), options.begin(), options.end());
-  command.has_output = find_option(usage_of(entry), "--output") != nullptr;
+  command.has_output = find_option(program.options_of(name), "--output") != nullptr;
 }
 
 std::string Tool::command_for(const Question* question) const {

@@ -1,6 +1,7 @@
 // A solver under test, and how it is started on an instance.
 #pragma once
 
+#include <paritas/cli/batch/batch.hpp>
 #include <paritas/cli/batch/process.hpp>
 #include <paritas/cli/batch/question.hpp>
 
@@ -14,7 +15,8 @@ class Tool {
  public:
   /// Paritas itself. With no `command` it goes by each instance's question, and a command gets those of the `options`
   /// that it knows. Throws `InputError` for an option that none knows.
-  static Tool own(std::string name, const std::string& command, const std::vector<std::string>& options);
+  static Tool own(std::string name, const std::string& command, const std::vector<std::string>& options,
+                  const Program& program);
   /// Another program, from a line of shell with `{}`, `{.}` and `{witness}` in it.
   static Tool other(std::string name, const std::string& line);
 
@@ -43,7 +45,7 @@ class Tool {
     bool has_output = false;
   };
 
-  void add_command(const std::string& name, const std::vector<std::string>& options);
+  void add_command(const std::string& name, const std::vector<std::string>& options, const Program& program);
 
   std::string name_;
   std::vector<std::string> options_;

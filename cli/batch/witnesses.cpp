@@ -40,7 +40,11 @@ std::string witness_path(const Setup& setup, const Job& job, const Question* que
   return std::filesystem::path(setup.keep) / folder / (name + '.' + tool.extension_for(question));
 }
 
-void check_witness_paths(const Setup& setup, const std::vector<Job>& jobs, const std::vector<std::string>& inputs) {
+void check_witness_paths(const Request& request, const Setup& setup, const std::vector<Job>& jobs,
+                         const std::vector<std::string>& instances) {
+  std::vector<std::string> inputs = instances;
+  inputs.insert(inputs.end(), request.expect.begin(), request.expect.end());
+  inputs.push_back(request.results);
   std::set<std::pair<dev_t, ino_t>> guarded;
   struct stat status {};
   for (const std::string& input : inputs) {
@@ -60,21 +64,27 @@ void check_witness_paths(const Setup& setup, const std::vector<Job>& jobs, const
   }
 }
 
-void warn_of_shared_folder(const Setup& setup, const std::vector<std::string>& searched, const Context& context) {
+void prepare_witness_folder(const Request& request, const Context& context) {
   namespace fs = std::filesystem;
+  if (request.keep.empty()) return;
   std::error_code error;
-  const std::string keep = fs::weakly_canonical(full_path(setup.keep), error) / "";
+  const std::string keep = fs::weakly_canonical(full_path(request.keep), error) / "";
   bool has_files = false;  // of its own: witnesses lie in the folders of their tools
   for (fs::directory_iterator at(keep, error); !error && at != fs::directory_iterator(); at.increment(error)) {
-    has_files = has_files || (!at->path().filename().native().starts_with('.') && at->is_regular_file(error));
+    const bool is_hidden = at->path().filename().native().starts_with('.');
+    has_files = has_files || (!is_hidden && at->is_regular_file(error) && at->path() != full_path(request.results));
   }
-  for (const std::string& path : searched) {
-    const std::string folder = fs::canonical(path, error) / "";
-    if (error || !keep.starts_with(folder) || (keep != folder && !has_files)) continue;
-    return context.warn(
-        describe({setup.keep}, keep == folder ? "warning: this is searched, so witnesses may be taken for instances"
-                                              : "warning: this is the folder of --keep, so its files are not run"));
+  for (const std::string& path : request.paths) {
+    const std::string searched = fs::canonical(path, error) / "";
+    if (error || !keep.starts_with(searched) || (keep != searched && !has_files)) continue;
+    const char* problem = keep == searched ? "this is searched, so witnesses may be taken for instances"
+                                           : "this is the folder of --keep, so its files are not run";
+    context.warn(describe({request.keep}, std::string("warning: ") + problem));
   }
+  if (request.dry_run) return;
+  fs::create_directories(request.keep, error);
+  if (error) throw InputError({request.keep}, "cannot write: " + error.message());
+  if (access(request.keep.c_str(), W_OK) != 0) paritas::detail::fail_with_errno(request.keep, "cannot write");
 }
 
 }  // namespace paritas::cli::batch
