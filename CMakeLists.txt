@@ -26,6 +26,7 @@ add_subdirectory(datasets)
 paritas_all_libraries()
 
 if(PARITAS_PROGRAM OR PARITAS_TESTS)
+  add_subdirectory(batch)
   add_subdirectory(cli)
 endif()
 if(PARITAS_INSTALL)

@@ -1,6 +1,6 @@
 // paritas batch
 
-#include <paritas/cli/batch/batch.hpp>
+#include <paritas/batch/batch.hpp>
 #include <paritas/cli/progress_bar.hpp>
 #include <paritas/cli/usage.hpp>
 #include <paritas/cli/watchdog.hpp>

@@ -1,6 +1,6 @@
 // paritas report
 
-#include <paritas/cli/batch/report.hpp>
+#include <paritas/batch/report.hpp>
 #include <paritas/cli/command.hpp>
 
 #include <algorithm>

@@ -1,4 +1,4 @@
-#include <paritas/cli/batch/quoting.hpp>
+#include <paritas/batch/quoting.hpp>
 #include <paritas/cli/manual.hpp>
 
 #include <algorithm>

@@ -1,5 +1,5 @@
+#include <paritas/batch/sha256.hpp>
 #include <paritas/cli/command.hpp>
-#include <paritas/cli/sha256.hpp>
 #include <paritas/graph/formats.hpp>
 #include <paritas/solver/solve.hpp>
 #include <paritas/solver/verify.hpp>
@@ -52,7 +52,7 @@ class Solve final : public Command {
     run.field("even_wins", even);
     run.field("odd_wins", game.size() - even);
     run.flag("verified", verify_);
-    const std::string hash = hash_ ? winners_sha256(solution) : "";
+    const std::string hash = hash_ ? batch::winners_sha256(solution) : "";
     if (hash_) run.field("winners_sha256", hash);
     if (run.settings().output == "-" || dot_ == "-") return;
     run.summarise([&](Output& out) {

@@ -45,5 +45,5 @@ paritas_tests(translators/synthesis/pipeline LINK paritas::test_words paritas::s
 paritas_tests(cli LINK paritas::word GTest::gmock)
 add_dependencies(test_cli paritas)
 find_package(nlohmann_json REQUIRED)
-paritas_tests(cli/batch LINK nlohmann_json::nlohmann_json GTest::gmock)
+paritas_tests(batch LINK nlohmann_json::nlohmann_json GTest::gmock)
 add_dependencies(test_batch paritas)

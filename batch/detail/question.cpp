@@ -1,0 +1,124 @@
+#include <paritas/base/detail/decompress.hpp>
+#include <paritas/base/detail/descriptor.hpp>
+#include <paritas/base/detail/garbage.hpp>
+#include <paritas/base/detail/scanner.hpp>
+#include <paritas/batch/detail/question.hpp>
+#include <paritas/graph/detail/binary.hpp>
+#include <paritas/translators/logic/tlsf/tlsf.hpp>
+#include <paritas/translators/synthesis/circuit.hpp>
+#include <paritas/translators/tree/formats.hpp>
+#include <paritas/translators/word/hoa.hpp>
+
+#include <fcntl.h>
+
+#include <array>
+
+namespace paritas::batch {
+
+namespace {
+
+using detail::GrowingText;
+
+constexpr std::array<Question, 4> all_questions = {
+    {{"solve", "sol"}, {"synth", "aag"}, {"word empty", "word"}, {"tree empty", "tree"}}};
+enum QuestionIndex { game, specification, word_automaton, tree_automaton };
+
+constexpr std::size_t short_head = std::size_t{16} << 10;
+/// Holds a whole block of bzip2, and any header.
+constexpr std::size_t long_head = std::size_t{2} << 20;
+
+struct Head {
+  Source source;
+  bool whole;
+};
+
+/// About the first `count` bytes of text. No limit of the user's applies yet, so a large file is never unpacked whole.
+Head read_head(const std::string& path, std::size_t count) {
+  std::string bytes = first_bytes(path, count);
+  bool whole = bytes.size() < count;
+  for (int layer = 0; layer < 4 && detail::is_compressed(bytes); ++layer) {
+    GrowingText text;
+    try {
+      const auto stop_when_enough = [&](std::string_view so_far) {
+        if (so_far.size() > count) throw LimitReached(Limit::size);
+      };
+      detail::decompress(bytes, path, text, Context({.threads = 1}), stop_when_enough);
+    } catch (const std::runtime_error&) {  // cut off, by us or before: what came out will do
+      whole = false;
+    }
+    whole = whole && text.finish().size() <= count;
+    bytes = text.finish().substr(0, count);
+  }
+  if (detail::is_compressed(bytes)) bytes.clear();
+  detail::refuse_lfs_pointer(bytes, path);
+  for (int attempt = 0;; ++attempt) {
+    try {
+      return {Source::from_text(bytes, path), whole};
+    } catch (const InputError&) {  // a character of UTF-16 may be cut in two
+      bytes.resize(attempt == 0 && bytes.size() > 2 ? bytes.size() - 2 : 0);
+    }
+  }
+}
+
+/// A header, or else the start of a vertex.
+bool starts_like_game(const Source& source) {
+  detail::Scanner scanner(source);
+  const auto number = [&] {
+    scanner.skip_space();
+    return !scanner.take_while(detail::is_digit).empty();
+  };
+  const auto punctuation = [&](std::string_view marks) {
+    scanner.skip_space();
+    return marks.find(scanner.peek()) != std::string_view::npos;
+  };
+  scanner.skip_space();
+  if (scanner.accept_word("parity") || scanner.accept_word("start") || scanner.accept_word("init")) {
+    return number() && punctuation(";");
+  }
+  for (int i = 0; i < 3; ++i) {
+    if (!number()) return false;
+  }
+  number();
+  return punctuation(",;\"");
+}
+
+const Question* question_in(const Head& head) {
+  const auto mentions = [&](std::string_view word) { return head.source.text().find(word) != std::string_view::npos; };
+  if (detail::is_binary_game(head.source) || starts_like_game(head.source)) return &all_questions[game];
+  if (tlsf::is_tlsf(head.source)) return &all_questions[specification];
+  if (tree::is_automaton(head.source)) return &all_questions[tree_automaton];
+  if (word::is_hoa(head.source)) {
+    if (mentions("controllable-AP:")) return &all_questions[specification];
+    return head.whole || mentions("--BODY--") ? &all_questions[word_automaton] : nullptr;
+  }
+  return synthesis::is_aiger(head.source) && mentions("controllable_") ? &all_questions[specification] : nullptr;
+}
+
+}  // namespace
+
+std::string first_bytes(const std::string& path, std::size_t count) {
+  const detail::Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  if (!file) detail::fail_with_errno(path, "cannot open");
+  std::string bytes;
+  std::array<char, short_head> block;
+  while (bytes.size() < count) {
+    const ssize_t got = read(file.get(), block.data(), block.size());
+    if (got == 0) break;
+    if (got > 0) bytes.append(block.data(), static_cast<std::size_t>(got));
+    if (got < 0 && errno != EINTR) detail::fail_with_errno(path, "cannot read");
+  }
+  return bytes;
+}
+
+std::span<const Question> questions() { return all_questions; }
+
+const Question* question_of(const std::string& path) {
+  Head head = read_head(path, short_head);
+  if (const Question* question = question_in(head); question != nullptr || head.whole) return question;
+  head = read_head(path, long_head);
+  if (const Question* question = question_in(head); question != nullptr || head.whole) return question;
+  // The names of a circuit's inputs come last. One that is too large to look through is taken for a plant.
+  return synthesis::is_aiger(head.source) ? &all_questions[specification] : nullptr;
+}
+
+}  // namespace paritas::batch

@@ -1,0 +1,85 @@
+// The page is page/report.html with its style, its scripts and the data filled in. Users' text reaches it only as JSON.
+
+#include <paritas/batch/report.hpp>
+
+#include <fmt/core.h>
+
+namespace paritas::batch {
+
+namespace {
+
+constexpr std::string_view page_template =
+#include <paritas/batch/detail/page/report.inc>
+    ;
+constexpr std::string_view data_mark = "DATA_GOES_HERE";
+
+std::string json_array(const std::vector<std::string>& items) {
+  std::string text = "[";
+  for (const std::string& item : items) text.append(text.size() > 1 ? "," : "").append(item);
+  return text + ']';
+}
+
+std::string score_members(const std::string& tool, const Score& score) {
+  return fmt::format(R"("tool":{},"runs":{},"solved":{},"unique":{},"wrong":{},"disagreements":{},"timeout":{},)"
+                     R"("memout":{},"error":{},"crash":{},"par2":{:.6f},"mean_par2":{:.6f})",
+                     json_string(tool), score.runs, score.solved, score.unique, score.wrong, score.disagreements,
+                     score.timeout, score.memout, score.error, score.crash, score.par2, score.mean_par2());
+}
+
+std::string instance_json(const Comparison& comparison, const Comparison::Instance& instance) {
+  std::vector<std::string> runs;
+  runs.reserve(instance.runs.size());
+  for (const std::optional<Record>& run : instance.runs) {
+    runs.push_back(!run ? "null"
+                        : fmt::format(R"({{"status":"{}","verdict":{},"seconds":{},"memory":{},"message":{}}})",
+                                      run->wrong ? "wrong" : name_of(run->status), json_string(run->verdict),
+                                      run->seconds, run->peak_memory, json_string(run->message)));
+  }
+  return fmt::format("\n{{\"name\":{},\"family\":{},\"disputed\":{},\"runs\":{}}}", json_string(instance.name),
+                     json_string(comparison.families[instance.family].name), instance.is_disputed(), json_array(runs));
+}
+
+}  // namespace
+
+std::string tools_json(const Comparison& comparison) {
+  std::vector<std::string> items(comparison.tools.size());
+  for (std::size_t tool = 0; tool < items.size(); ++tool) {
+    items[tool] = '{' + score_members(comparison.tools[tool], comparison.scores[tool]) + '}';
+  }
+  return json_array(items);
+}
+
+std::string families_json(const Comparison& comparison) {
+  std::vector<std::string> items;
+  for (const Comparison::Family& family : comparison.families) {
+    for (std::size_t tool = 0; tool < comparison.tools.size(); ++tool) {
+      if (family.scores[tool].runs == 0) continue;
+      items.push_back(fmt::format(R"({{"family":{},{}}})", json_string(family.name),
+                                  score_members(comparison.tools[tool], family.scores[tool])));
+    }
+  }
+  return json_array(items);
+}
+
+std::string disagreements_json(const Comparison& comparison) {
+  std::vector<std::string> items;
+  for (const Comparison::Instance& instance : comparison.instances) {
+    if (instance.is_disputed()) items.push_back(json_string(instance.name));
+  }
+  return json_array(items);
+}
+
+void write_page(const Comparison& comparison, Output& out) {
+  std::vector<std::string> instances;
+  instances.reserve(comparison.instances.size());
+  for (const Comparison::Instance& instance : comparison.instances) {
+    instances.push_back(instance_json(comparison, instance));
+  }
+  const std::size_t mark = page_template.find(data_mark);
+  out << page_template.substr(0, mark)
+      << fmt::format(R"({{"tools":{},"families":{},"instances":{}}})", tools_json(comparison),
+                     families_json(comparison), json_array(instances))
+      << page_template.substr(mark + data_mark.size());
+}
+
+}  // namespace paritas::batch
