@@ -64,7 +64,6 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION science)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS libtbb12) # loaded on first use, so no tool finds it
   string(JOIN ", " CPACK_DEBIAN_PACKAGE_SUGGESTS berkeley-abc graphviz slurm-client libboost-iostreams-dev libbz2-dev
     libcadical-dev libfmt-dev liblzma-dev libtbb-dev libzstd-dev zlib1g-dev)
   set(CPACK_VERBATIM_VARIABLES ON)

@@ -15,17 +15,13 @@ mkdir -p "$documents/notices"
 cp "$program" "$entry/lib/"
 cp -r "$documents"/{LICENSE,notices} "$work/installed/share/paritas/benchexec" "$entry/"
 
-# oneTBB and its allocator are loaded on first use, so ldd does not list them.
 loader=$(readelf --program-headers "$program" | sed -n 's/.*interpreter: \(.*\)]$/\1/p')
-tbb=$(LD_PRELOAD=libtbb.so.12 LD_TRACE_LOADED_OBJECTS=1 "$program" | awk '$1 == "libtbb.so.12" { print $3 }')
-[[ -f $tbb ]] || {
-  echo "entry: libtbb.so.12 is not installed" >&2
-  exit 2
-}
-libraries=("$loader" "$tbb")
-[[ ! -f ${tbb%/*}/libtbbmalloc.so.2 ]] || libraries+=("${tbb%/*}/libtbbmalloc.so.2")
-mapfile -t -O "${#libraries[@]}" libraries < <(ldd "$program" "${libraries[@]:1}" | awk '$2 == "=>" { print $3 }' | sort -u)
-for library in "${libraries[@]}"; do cp -L "$library" "$entry/lib/"; done
+mapfile -t libraries < <(ldd "$program" | awk '$2 == "=>" { print $3 }')
+# oneTBB loads its allocator by itself, so ldd does not list it.
+for library in "${libraries[@]}"; do
+  [[ $library != */libtbb.so.* || ! -f ${library%/*}/libtbbmalloc.so.2 ]] || libraries+=("${library%/*}/libtbbmalloc.so.2")
+done
+cp -L "$loader" "${libraries[@]}" "$entry/lib/"
 for package in libc6 libstdc++6 libtbb12; do
   [[ ! -f /usr/share/doc/$package/copyright ]] || cp "/usr/share/doc/$package/copyright" "$entry/notices/$package"
 done

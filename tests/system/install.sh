@@ -134,7 +134,7 @@ check_entry() {
   env -i LD_DEBUG=libs LD_DEBUG_OUTPUT=loaded "the entry/bin/paritas" solve large.pg --threads 2 \
     --solver improvement --no-preprocess >/dev/null
   sed -n '/calling init: .*the entry/,$ s/.*calling init: //p' loaded.* >libraries
-  grep -q libtbb libraries || fail "the large game did not load oneTBB"
+  grep -q libtbb libraries || fail "the program did not load oneTBB"
   same "libraries from outside the archive" "" "$(grep -v 'the entry/' libraries)"
   same "a batch from the archive" "1 run: 1 ok (1 new)" \
     "$(env -i "the entry/bin/paritas" batch "$specifications/arbiter.tlsf" -o entry.jsonl)"
