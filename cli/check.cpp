@@ -1,6 +1,8 @@
 #include <paritas/cli/pipeline.hpp>
 #include <paritas/cli/specification_input.hpp>
 #include <paritas/translators/synthesis/check.hpp>
+#include <paritas/translators/synthesis/vacuity.hpp>
+#include <paritas/translators/word/hoa.hpp>
 
 namespace paritas::cli {
 
@@ -22,21 +24,63 @@ class Check final : public Command {
   }
 
   Exit run(Run& run) override {
-    if (input_.has_formula() && controller_.empty()) std::swap(specification_, controller_);
+    if (input_.is_in_options() && controller_.empty()) std::swap(specification_, controller_);
     if (controller_.empty()) throw InputError("give a specification and a CONTROLLER");
-    const Source source = input_.source(run, specification_);
+    input_.open(run, specification_);
     if (pipeline_.given() && plant_.given()) throw InputError("give either --pipeline or --plant");
-    if (pipeline_.given()) return pipeline_.check(run, input_, source, controller_);
-    if (const auto problem = plant_.read(run, input_, source)) return answer(run, check_plant(run, *problem));
-    const auto require = [&](const auto& specification) {
-      return counterstrategy_ ? counterstrategy_requirement(specification) : controller_requirement(specification);
-    };
-    const Requirement requirement =
-        input_.is_ltl(source) ? require(input_.read_ltl(run, source)) : require(input_.read_automaton(run, source));
+    if (pipeline_.given()) return pipeline_.check(run, input_, controller_);
+    if (const auto problem = plant_.read(run, input_)) {
+      const std::optional<Violation> violation = check_plant(run, *problem);
+      if (!violation && !counterstrategy_) warn_of_vacuity(*problem, input_.texts()[0].name());
+      return answer(run, violation);
+    }
+    if (input_.reads_as_ltl()) return check_ltl(run);
+    const Requirement requirement = required_by(input_.read_automaton(run));
     return answer(run, check(run.read(controller_), requirement));
   }
 
  private:
+  Requirement required_by(const auto& specification) const {
+    return counterstrategy_ ? counterstrategy_requirement(specification) : controller_requirement(specification);
+  }
+
+  /// The names of a controller's signals. Its faults are reported when it is read for the check.
+  static NameSet names_declared_by(const Source& controller, const Context& context) {
+    const Context unheard({.threads = context.threads()});
+    try {
+      if (is_aiger(controller)) return names_in(read_aiger(controller, unheard));
+      const word::Automaton machine = word::read_hoa(controller, unheard);
+      NameSet names;
+      for (const dd::Variable signal : machine.propositions) names.insert(machine.alphabet->name(signal));
+      return names;
+    } catch (const InputError&) {
+      return {};
+    }
+  }
+
+  Exit check_ltl(Run& run) const {
+    const Source controller = run.read(controller_);
+    const bool is_tlsf = tlsf::is_tlsf(input_.texts()[0]);
+    const LtlSpecification specification =
+        input_.read_ltl(run, {.declared = is_tlsf ? NameSet() : names_declared_by(controller, run.context())});
+    std::optional<Violation> violation = check(controller, required_by(specification));
+    const bool holds_as_written = !violation;
+    if (violation && specification.mealy_reading) {
+      const std::string first_reason = violation->reason;
+      violation = check(controller, required_by(with_mealy_reading(specification)));
+      if (violation)
+        violation->reason = "as written, " + first_reason + "; with X before each input, " + violation->reason;
+    }
+    if (!violation && !counterstrategy_) warn_of_vacuity(specification, input_.texts()[0].name());
+    const Exit status = answer(run, violation);
+    if (!violation && specification.mealy_reading) {
+      run.field("reading", holds_as_written ? "moore" : "mealy");
+      run.explain(holds_as_written ? "it holds under the Moore reading: the formula as written"
+                                   : "it holds under the Mealy reading: the formula with X before each input");
+    }
+    return status;
+  }
+
   std::optional<Violation> check_plant(Run& run, const ControlProblem& problem) const {
     const Source source = run.read(controller_);
     const Plant solution = read_plant(source, run.context());

@@ -16,12 +16,14 @@ namespace paritas::cli {
 class Options {
  public:
   virtual void flag(const char* names, bool& value, const char* help) = 0;
+  /// A flag that ignores a value after `=`, with which another tool tunes it.
+  virtual void lenient_flag(const char* names, bool& value, const char* help) = 0;
   virtual void text(const char* names, const char* placeholder, std::string& value, const char* help) = 0;
   /// An option that may be given several times.
   virtual void texts(const char* names, const char* placeholder, std::vector<std::string>& values,
                      const char* help) = 0;
   virtual void number(const char* names, const char* placeholder, std::uint64_t& value, const char* help) = 0;
-  /// Required if `value` starts empty.
+  /// Case does not matter. Required if `value` starts empty.
   virtual void choice(const char* names, const std::vector<std::string>& choices, std::string& value,
                       const char* help) = 0;
   virtual void argument(const char* name, std::string& value, const char* help) = 0;
@@ -31,6 +33,8 @@ class Options {
 
   /// `-o FILE`, which `Run::answer` and `Run::produce` obey.
   virtual void output(const char* help) = 0;
+  /// A further file that the command writes with `Run::write_file`.
+  virtual void further_output(const char* names, std::string& path, const char* help) = 0;
   /// `--emit-game FILE`, which `Run::emit_game` obeys.
   virtual void emit_game() = 0;
   /// More text for the end of `--help`.

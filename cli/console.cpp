@@ -25,7 +25,12 @@ Console::Console(bool quiet)
 
 void Console::warning(std::string_view message) {
   report_.warnings.emplace_back(message);
-  if (quiet_) return;
+  if (fatal_for_ != nullptr) {
+    has_fatal_warning_ = true;
+    fatal_for_->cancel();
+  } else if (quiet_) {
+    return;
+  }
   wipe();
   show(fmt::format("{}\n", message));
 }

@@ -4,6 +4,8 @@
 #include <paritas/base/context.hpp>
 #include <paritas/cli/report.hpp>
 
+#include <atomic>
+
 namespace paritas::cli {
 
 // Commands use namespaces that have a `detail` of their own.
@@ -22,12 +24,18 @@ class Console final : public Observer {
   /// Wipes the progress line, and shows no more.
   void end_progress();
 
+  /// From now on a warning cancels `work`, which must outlive the console's use.
+  void make_warnings_fatal(const Context& work) { fatal_for_ = &work; }
+  bool has_fatal_warning() const { return has_fatal_warning_; }
+
   Report& report() { return report_; }
 
  private:
   void wipe();
 
   Report report_;
+  const Context* fatal_for_ = nullptr;
+  std::atomic<bool> has_fatal_warning_{false};
   bool quiet_;
   bool wants_progress_;
   bool progress_shown_ = false;

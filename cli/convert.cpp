@@ -22,21 +22,27 @@ class Convert final : public Command {
     options.choice("--to", {"pg", "pgb", "dot", "svg", "ltl", "hoa", "regex", "s1s", "s2s"}, conversion_.target,
                    "The format to write");
     options.flag("--min-parity", conversion_.min_parity, "The input is a min-parity game");
-    options.text("--alphabet", "a,b", conversion_.alphabet,
-                 "For regex: keep the words in which exactly one of these holds at each position");
+    options.texts("--alphabet", "a,b", conversion_.alphabet,
+                  "For regex: keep the words in which exactly one of these holds at each position");
     conversion_.specification.declare(options);
     conversion_.engine.declare(options);
     options.output("Write to a file");
   }
 
   Exit run(Run& run) override {
-    const Source source = conversion_.specification.source(run, path_);
+    run.allow_rewriting();  // until the input's kind is known
+    const Source source = conversion_.specification.open(run, path_);
+    const bool is_game = !conversion_.specification.is_ltl() && !holds_trees(source) && !word::is_hoa(source);
+    run.allow_rewriting(conversion_.target == "ltl" ? !tlsf::is_tlsf(source) && !word::is_hoa(source)
+                                                    : is_game && conversion_.target.starts_with("pg"));
+    run.expect_extension("--to", conversion_.target);
+    if (conversion_.min_parity && !is_game) run.context().warn("paritas: warning: --min-parity applies only to a game");
     if (!conversion_.alphabet.empty() && conversion_.target != "regex")
       throw InputError("--alphabet applies only to --to regex");
-    if (!conversion_.specification.is_ltl(source)) refuse_other_formats(source);
+    if (!conversion_.specification.is_ltl()) refuse_other_formats(source);
     if (is_logic(conversion_)) {
       convert_to_logic(source, conversion_, run);
-    } else if (conversion_.specification.is_ltl(source)) {
+    } else if (conversion_.specification.is_ltl()) {
       convert_ltl(source, conversion_, run);
     } else if (holds_trees(source)) {
       convert_trees(source, conversion_, run);

@@ -10,7 +10,7 @@ namespace paritas::cli {
 struct Conversion {
   std::string target;
   bool min_parity = false;
-  std::string alphabet;
+  std::vector<std::string> alphabet;
   SpecificationInput specification;
   EngineOption engine;
 };

@@ -13,9 +13,11 @@
 namespace paritas::cli {
 namespace {
 
-std::string text_for_words(word::Automaton automaton, const Conversion& conversion) {
+std::string text_for_words(word::Automaton automaton, const Source& source, const Conversion& conversion) {
   if (conversion.target == "s1s") return mso::s1s_text(automaton);
-  if (!conversion.alphabet.empty()) word::restrict_to_letters(automaton, name_list(conversion.alphabet, "--alphabet"));
+  const auto is_known = [&](std::string_view name) { return has_quoted({&source, 1}, name); };
+  if (const auto letters = name_list(conversion.alphabet, "--alphabet", is_known); !letters.empty())
+    word::restrict_to_letters(automaton, letters);
   return word::regex_text(automaton) + '\n';
 }
 
@@ -28,18 +30,18 @@ bool has_game_header(const Source& source) {
 }
 
 std::string text_in_logic(const Source& source, const Conversion& conversion, Run& run) {
-  const bool is_ltl = conversion.specification.is_ltl(source);
+  const bool is_ltl = conversion.specification.is_ltl();
   if (conversion.target == "s2s") {
     if (is_ltl || !tree::is_automaton(source)) throw InputError("only a tree automaton converts to s2s");
     return mso::s2s_text(tree::read_automaton(source, run.context()), run.context());
   }
   if (!is_ltl && (holds_trees(source) || has_game_header(source)))
     throw InputError("only a word automaton or LTL converts to " + conversion.target);
-  if (!is_ltl && word::is_hoa(source)) return text_for_words(word::read_hoa(source, run.context()), conversion);
+  if (!is_ltl && word::is_hoa(source)) return text_for_words(word::read_hoa(source, run.context()), source, conversion);
   Formulas formulas;
   const Formula formula = mealy_formula(source, conversion.specification, run, formulas);
   if (conversion.target == "s1s") return mso::s1s_text(formula, run.context());
-  return text_for_words(word::translate_ltl(formulas, formula, std::make_shared<word::Alphabet>(run.context())),
+  return text_for_words(word::translate_ltl(formulas, formula, std::make_shared<word::Alphabet>(run.context())), source,
                         conversion);
 }
 

@@ -6,8 +6,8 @@
 namespace paritas::cli {
 
 Formula mealy_formula(const Source& source, const SpecificationInput& input, Run& run, Formulas& formulas) {
-  if (tlsf::is_tlsf(source)) return input.read_tlsf(run, source, formulas).mealy_formula;
-  const synthesis::LtlSpecification specification = input.read_ltl(run, source, input.moore());
+  if (tlsf::is_tlsf(source)) return tlsf::read(formulas, source, input.tlsf_options(), run.context()).mealy_formula;
+  const synthesis::LtlSpecification specification = input.read_ltl(run, {.goes_by_initials = input.moore()});
   std::vector<std::string> late;
   for (const dd::Variable signal : specification.signals.inputs)
     late.push_back(specification.signals.alphabet->name(signal));
@@ -25,15 +25,15 @@ void convert_ltl(const Source& source, const Conversion& conversion, Run& run) {
     return run.produce([&](Output& out) { out << text << '\n'; });
   }
   if (target == "hoa") {
-    const LtlSpecification specification = input.read_ltl(run, source, false);
+    const LtlSpecification specification = with_mealy_reading(input.read_ltl(run, {.goes_by_initials = false}));
     word::Automaton automaton = to_parity_automaton(specification, conversion.engine.engine());
     if (!tlsf::is_tlsf(source) && !input.has_sides()) automaton.controllable.reset();
     if (specification.signals.moore && !input.moore())
-      run.context().warn("eHOA cannot say that the target is Moore: solve it with --moore");
+      run.context().warn("paritas: warning: eHOA cannot say that the target is Moore: solve it with --moore");
     const std::string condition = "parity max even " + std::to_string(automaton.mark_count);
     return run.produce([&](Output& out) { word::write_hoa(automaton, out, {.acceptance_name = condition}); });
   }
-  const LtlSpecification specification = input.read_ltl(run, source);
+  const LtlSpecification specification = with_mealy_reading(input.read_ltl(run));
   const SynthesisGame arena({specification.signals, to_parity_automaton(specification, conversion.engine.engine())});
   produce_game(arena.game(), conversion, run);
 }

@@ -1,7 +1,21 @@
 #include <paritas/base/detail/filter.hpp>
 #include <paritas/cli/convert.hpp>
+#include <paritas/cli/drawing.hpp>
 
 namespace paritas::cli {
+
+std::string as_svg(std::string dot, const std::string& option, const Context& context) {
+  const auto filter = [&](const std::vector<std::string>& command) {
+    detail::Filtered result = detail::run_filter(command, dot, 1, 0, context);
+    if (!result.started)
+      throw InputError("SVG needs Graphviz's '" + command[0] + "' on PATH; " + option + " dot works without it");
+    if (!result.succeeded)
+      throw InputError("Graphviz could not lay this drawing out; " + option + " dot writes its source");
+    return std::move(result.output);
+  };
+  if (dot.find("}\ndigraph") != std::string::npos) dot = filter({"gvpack", "-u"});
+  return filter({"dot", "-Tsvg"});
+}
 
 bool is_drawing(const Conversion& conversion) { return conversion.target == "dot" || conversion.target == "svg"; }
 
@@ -9,10 +23,8 @@ void produce_drawing(const Conversion& conversion, Run& run, Writer write_dot) {
   if (conversion.target == "dot") return run.produce(write_dot);
   Output dot;
   write_dot(dot);
-  const detail::Filtered svg = detail::run_filter({"dot", "-Tsvg"}, dot.text(), 1, 0, run.context());
-  if (!svg.started) throw InputError("SVG needs Graphviz's 'dot' on PATH; --to dot works without it");
-  if (!svg.succeeded) throw InputError("Graphviz could not lay this drawing out; --to dot writes its source");
-  run.produce([&](Output& out) { out << svg.output; });
+  const std::string svg = as_svg(dot.text(), "--to", run.context());
+  run.produce([&](Output& out) { out << svg; });
 }
 
 }  // namespace paritas::cli

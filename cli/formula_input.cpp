@@ -1,5 +1,5 @@
 #include <paritas/cli/formula_input.hpp>
-#include <paritas/translators/logic/syntax.hpp>
+#include <paritas/translators/logic/written_formula.hpp>
 
 #include <fmt/core.h>
 #include <unistd.h>
@@ -8,44 +8,96 @@
 
 namespace paritas::cli {
 
+namespace {
+
+/// One text for the conjunction, in a logic whose reader takes only one.
+Source conjoined(const std::vector<Source>& texts, const std::string& logic) {
+  if (logic == "regex") throw InputError("ω-regular expressions have no conjunction, so give -f only once");
+  const bool has_statements = logic == "s1s" || logic == "s2s";
+  std::string all;
+  for (const Source& source : texts) {
+    const std::string_view text = source.text();
+    if (has_statements) {
+      all +=
+          fmt::format("{}\n{}", text, text.substr(0, text.find_last_not_of(" \t\r\n") + 1).ends_with(';') ? "" : ";");
+      continue;
+    }
+    std::ptrdiff_t depth = 0;
+    for (std::size_t i = 0; i < text.size() && depth >= 0; ++i) depth += text[i] == '(' ? 1 : text[i] == ')' ? -1 : 0;
+    if (depth != 0) throw InputError({source.name()}, "the parentheses of this formula do not match");
+    all += fmt::format("{}({}\n)", all.empty() ? "" : " && ", text);
+  }
+  return Source::from_text(all, "<formulas>");
+}
+
+}  // namespace
+
 void FormulaInput::declare(Options& options, const std::vector<std::string>& logics) {
-  options_ = &options;
   logic_ = logics.front();
-  options.text("-f,--formula", "FORMULA", text_, "The formula itself, in place of a file");
+  options.texts("-f,--formula", "FORMULA", formulas_, "The formula itself, in place of a file; several are conjoined");
   options.choice("--logic", logics, logic_, "The language of the formula");
-  options.text("--alphabet", "a,b", alphabet_, "Exactly one of these propositions holds at each position");
+  options.texts("--alphabet", "a,b", alphabet_, "Exactly one of these propositions holds at each position");
   options.flag("--no-simplify", no_simplify_, "Do not rewrite the formula first");
 }
 
 std::vector<std::string> FormulaInput::alphabet() const {
-  return options_->given("--alphabet") ? name_list(alphabet_, "--alphabet") : std::vector<std::string>();
+  std::vector<std::string> letters =
+      name_list(alphabet_, "--alphabet", [&](std::string_view name) { return has_quoted(texts_, name); });
+  if (letters.empty() && !alphabet_.empty()) throw InputError("--alphabet names no letter");
+  return letters;
+}
+
+const std::vector<Source>& FormulaInput::texts(Run& run, const std::string& path) const {
+  if (formulas_.empty() == path.empty()) throw InputError("give the formula either in a file or with -f");
+  return texts_ = path.empty() ? formula_texts(formulas_) : std::vector{run.read(path)};
 }
 
 Source FormulaInput::source(Run& run, const std::string& path) const {
-  if (options_->given("--formula") != path.empty()) throw InputError("give the formula either in a file or with -f");
-  return path.empty() ? Source::from_text(text_, "<formula>") : run.read(path);
+  const std::vector<Source>& all = texts(run, path);
+  return all.size() == 1 ? all[0] : conjoined(all, logic_);
 }
 
-Formula FormulaInput::read(Run& run, const std::string& path, Formulas& formulas) const {
-  const Source text = source(run, path);
+Formula FormulaInput::read(Run& run, const std::string& path, Formulas& formulas, NameSet declared) const {
+  const std::vector<Source>& all = texts(run, path);
   const Phase phase(run.context(), "parse");
-  return logic_ == "mutl" ? parse_mutl(formulas, text) : parse_ltl(formulas, text);
+  const std::vector<std::string> letters = alphabet();
+  std::vector<Formula> conjuncts;
+  if (logic_ == "mutl") {
+    for (const Source& text : all) conjuncts.push_back(parse_mutl(formulas, text));
+  } else {
+    declared.insert(letters.begin(), letters.end());
+    const WrittenFormula written(formulas, all, {declared});
+    written.warn_of_doubtful_words(declared, run.context());
+    conjuncts.push_back(written.formula);
+  }
+  const Formula formula = formulas.make(Op::And, std::move(conjuncts));
+  if (letters.empty()) return formula;
+  // Either alone is ordinary. Both together look like a misspelt letter.
+  const std::vector<std::string> atoms = propositions_of(formula);
+  const auto idle =
+      std::ranges::find_if(letters, [&](const auto& name) { return std::ranges::count(atoms, name) == 0; });
+  const auto free =
+      std::ranges::find_if(atoms, [&](const auto& name) { return std::ranges::count(letters, name) == 0; });
+  if (idle != letters.end() && free != atoms.end()) {
+    run.context().warn(fmt::format(
+        "<--alphabet>: warning: the formula lacks the letter '{}', and its '{}' is no letter", *idle, *free));
+  }
+  return formula;
 }
 
-std::vector<std::string> name_list(std::string_view list, std::string_view option) {
+std::vector<Source> formula_texts(const std::vector<std::string>& values) {
+  std::vector<Source> texts;
+  texts.reserve(values.size());
+  for (const std::string& value : values)
+    texts.push_back(
+        Source::from_text(value, texts.empty() ? "<formula>" : fmt::format("<formula {}>", texts.size() + 1)));
+  return texts;
+}
+
+std::vector<std::string> name_list(const std::vector<std::string>& values, std::string_view option,
+                                   IsKnownName is_known) {
   std::vector<std::string> names;
-  for (std::size_t start = 0; start <= list.size();) {
-    const std::size_t end = std::min(list.find(',', start), list.size());
-    std::string_view name = list.substr(start, end - start);
-    while (name.starts_with(' ')) name.remove_prefix(1);
-    while (name.ends_with(' ')) name.remove_suffix(1);
-    if (name.empty()) throw InputError(fmt::format("{} has an empty name", option));
-    if (name.size() > 1 && name.starts_with('"') && name.ends_with('"')) name = name.substr(1, name.size() - 2);
-    if (std::ranges::find(names, name) != names.end())
-      throw InputError(fmt::format("{} names '{}' twice", option, name));
-    names.emplace_back(name);
-    start = end + 1;
-  }
+  for (ListedName& entry : read_names(option_lists(option, values), is_known)) names.push_back(std::move(entry.name));
   return names;
 }
 

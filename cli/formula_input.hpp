@@ -3,6 +3,8 @@
 
 #include <paritas/cli/command.hpp>
 #include <paritas/translators/logic/lasso.hpp>
+#include <paritas/translators/logic/name_list.hpp>
+#include <paritas/translators/logic/syntax.hpp>
 
 namespace paritas::cli {
 
@@ -13,23 +15,31 @@ class FormulaInput {
 
   const std::string& logic() const { return logic_; }
   bool simplify() const { return !no_simplify_; }
+  /// Once the formula has been read, this knows its names that have spaces.
   std::vector<std::string> alphabet() const;
 
-  /// The text of `-f`, or of the file at `path`. Exactly one must be given.
+  /// The text of the file at `path`, or of `-f`. Several of those are conjoined.
   Source source(Run& run, const std::string& path) const;
-  /// That text as LTL or μTL.
-  Formula read(Run& run, const std::string& path, Formulas& formulas) const;
+  /// That as LTL or μTL. Each of the names that a model has `declared`, and of the alphabet, is one atom.
+  Formula read(Run& run, const std::string& path, Formulas& formulas, NameSet declared = {}) const;
 
  private:
-  const Options* options_ = nullptr;
+  const std::vector<Source>& texts(Run& run, const std::string& path) const;
+
   std::string logic_;
-  std::string text_;
-  std::string alphabet_;
+  std::vector<std::string> formulas_;
+  std::vector<std::string> alphabet_;
   bool no_simplify_ = false;
+  mutable std::vector<Source> texts_;
 };
 
-/// The distinct names in a comma-separated list. `option` names it in errors.
-std::vector<std::string> name_list(std::string_view list, std::string_view option);
+/// The values of `-f`, named `<formula>`, `<formula 2>` and so on.
+std::vector<Source> formula_texts(const std::vector<std::string>& values);
+
+/// The distinct names in the values of a list option. A name may have spaces only if it is quoted, or `is_known`.
+std::vector<std::string> name_list(
+    const std::vector<std::string>& values, std::string_view option,
+    IsKnownName is_known = [](std::string_view) { return false; });
 
 /// `argument` is the word itself, or a file that holds it.
 Lasso read_lasso(Run& run, const std::string& argument);

@@ -1,6 +1,8 @@
+#include <paritas/cli/drawing.hpp>
 #include <paritas/cli/pipeline.hpp>
-#include <paritas/translators/logic/syntax.hpp>
+#include <paritas/translators/logic/written_formula.hpp>
 #include <paritas/translators/synthesis/pipeline/pipeline.hpp>
+#include <paritas/translators/synthesis/vacuity.hpp>
 #include <paritas/translators/word/hoa.hpp>
 
 #include <algorithm>
@@ -27,24 +29,25 @@ synthesis::PipelineSpecification with_declared_sides(const synthesis::LtlSpecifi
 }
 
 synthesis::PipelineSpecification read_pipeline(Run& run, const Options& options, const std::string& text,
-                                               const SpecificationInput& input, const Source& source) {
+                                               const SpecificationInput& input) {
+  const Source& source = input.texts()[0];
   if (input.moore()) throw InputError("the stages of a pipeline are Mealy machines: --moore does not apply");
   if (options.given("--counterstrategy"))
     throw InputError("a pipeline can be unrealizable with no strategy against it: --counterstrategy does not apply");
   const synthesis::Pipeline pipeline = synthesis::parse_pipeline(Source::from_text(text, "<--pipeline>"));
-  const bool is_ltl = input.is_ltl(source);
+  const bool is_ltl = input.is_ltl();
   if (!is_ltl && word::is_hoa(source)) source.fail(source.body(), "--pipeline takes LTL or TLSF, not an automaton");
+  NameSet names;
+  for (const auto& group : pipeline) names.insert(group.begin(), group.end());
   if (tlsf::is_tlsf(source) || input.has_sides())
-    return with_declared_sides(input.read_ltl(run, source), pipeline, run.context());
+    return with_declared_sides(with_mealy_reading(input.read_ltl(run, {.declared = names})), pipeline, run.context());
   const auto formulas = std::make_shared<Formulas>();
-  std::vector<AtomUse> uses;
-  const Formula formula = parse_ltl(*formulas, source, uses);
-  for (const AtomUse& use : uses) {
-    const auto has_atom = [&](const auto& names) { return std::ranges::count(names, use.atom.name()) > 0; };
-    if (std::ranges::none_of(pipeline, has_atom))
-      source.fail(use.offset, "'" + use.atom.name() + "' is not in --pipeline");
+  const WrittenFormula written(*formulas, input.texts(), {names});
+  for (const WrittenFormula::Use& use : written.uses) {
+    if (!names.contains(use.atom.name()))
+      use.source->fail(use.offset, "'" + use.atom.name() + "' is not in --pipeline");
   }
-  return synthesis::make_specification(formulas, formula, pipeline, run.context());
+  return synthesis::make_specification(formulas, written.formula, pipeline, run.context());
 }
 
 // What `--verify` reads is the very text, or for dot and Verilog its twin in HOA or AIGER.
@@ -52,10 +55,10 @@ std::string stages_text(const std::vector<synthesis::Machine>& stages,
                         const synthesis::PipelineSpecification& specification, const PipelineRequest& request,
                         synthesis::Effort effort) {
   Output checkable, other;
-  if (request.format == "hoa" || request.format == "dot") {
+  if (request.format == "hoa" || request.format == "dot" || request.format == "svg") {
     for (const synthesis::Machine& stage : stages) {
       word::write_hoa(to_automaton(stage), checkable);
-      if (request.format == "dot") write_dot(stage, other);
+      if (request.format != "hoa") write_dot(stage, other);
     }
   } else {
     const synthesis::Circuit circuit = chained_circuit(stages, effort);
@@ -76,13 +79,13 @@ void PipelineOption::declare(Options& options) {
                "Groups of signals: the inputs, and then one for each stage, which reads only the group before");
 }
 
-bool PipelineOption::synthesize(Run& run, const SpecificationInput& input, const Source& source,
-                                const PipelineRequest& request) const {
-  const synthesis::PipelineSpecification specification = read_pipeline(run, *options_, text_, input, source);
+bool PipelineOption::synthesize(Run& run, const SpecificationInput& input, const PipelineRequest& request) const {
+  const synthesis::PipelineSpecification specification = read_pipeline(run, *options_, text_, input);
   const synthesis::PipelineOptions options{request.engine,
                                            request.optimize ? synthesis::Effort::high : synthesis::Effort::normal,
                                            !request.verdict_only || request.verify, !run.settings().emit_game.empty()};
   const synthesis::PipelineSolution solution = synthesis::synthesize(specification, options);
+  if (solution.is_realizable) warn_of_vacuity(specification.whole, input.texts()[0].name());
   run.emit_game(solution.game);
   run.field("stages", specification.stages.size());
   run.flag("verified", request.verify && solution.is_realizable);
@@ -98,14 +101,14 @@ bool PipelineOption::synthesize(Run& run, const SpecificationInput& input, const
   if (request.verdict_only) {
     run.answer("REALIZABLE");
   } else {
-    run.answer("REALIZABLE", [&](Output& out) { out << text; });
+    run.answer("REALIZABLE",
+               [&](Output& out) { out << (request.format == "svg" ? as_svg(text, "--format", run.context()) : text); });
   }
   return true;
 }
 
-Exit PipelineOption::check(Run& run, const SpecificationInput& input, const Source& source,
-                           const std::string& controller) const {
-  const synthesis::PipelineSpecification specification = read_pipeline(run, *options_, text_, input, source);
+Exit PipelineOption::check(Run& run, const SpecificationInput& input, const std::string& controller) const {
+  const synthesis::PipelineSpecification specification = read_pipeline(run, *options_, text_, input);
   const std::optional<synthesis::PipelineViolation> violation = synthesis::check(run.read(controller), specification);
   if (!violation) {
     run.answer("OK");

@@ -20,9 +20,8 @@ class PipelineOption {
   bool given() const { return options_->given("--pipeline"); }
 
   /// Prints the answer, and returns whether it is REALIZABLE.
-  bool synthesize(Run& run, const SpecificationInput& input, const Source& source,
-                  const PipelineRequest& request) const;
-  Exit check(Run& run, const SpecificationInput& input, const Source& source, const std::string& controller) const;
+  bool synthesize(Run& run, const SpecificationInput& input, const PipelineRequest& request) const;
+  Exit check(Run& run, const SpecificationInput& input, const std::string& controller) const;
 
  private:
   const Options* options_ = nullptr;

@@ -3,6 +3,10 @@
 #include <paritas/cli/watchdog.hpp>
 #include <paritas/graph/formats.hpp>
 
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
 #include <cstdio>
 
 namespace paritas::cli {
@@ -13,12 +17,48 @@ Run::Run(Settings settings)
       context_(settings_.budget, &console_),
       started_(detail::now()) {
   field("command", settings_.command);
+  if (settings_.fatal_warnings) console_.make_warnings_fatal(context_);
 }
 
 Source Run::read(const std::string& path) {
   if (path == "-" && std::exchange(read_standard_input_, true)) throw InputError("only one input can be '-'");
   const Phase phase(context_, "open");
+  files_.add_input(path);
   return Source::open(path, context_);
+}
+
+void Run::open_outputs() {
+  files_.add_output(settings_.output, true);
+  if (!settings_.output.empty() && settings_.output != "-") file_.emplace(settings_.output);
+  for (const std::string& path : settings_.further_outputs) {
+    files_.add_output(path);
+    if (files_.has_output(path)) const Output draft(path);  // only to see that it can be written
+  }
+}
+
+void Run::expect_extension(std::string_view option, std::string_view format) const {
+  using Extension = std::pair<std::string_view, std::string_view>;
+  constexpr auto extensions = std::to_array<Extension>({{"aag", "aag"},
+                                                        {"aig", "aig"},
+                                                        {"v", "verilog"},
+                                                        {"sv", "verilog"},
+                                                        {"hoa", "hoa"},
+                                                        {"ehoa", "hoa"},
+                                                        {"dot", "dot"},
+                                                        {"gv", "dot"},
+                                                        {"svg", "svg"},
+                                                        {"pg", "pg"},
+                                                        {"gm", "pg"},
+                                                        {"pgb", "pgb"}});
+  const std::string& path = settings_.output;
+  const auto promised = std::ranges::find(extensions, path.substr(path.rfind('.') + 1), &Extension::first);
+  if (promised == extensions.end() || promised->second == format) return;
+  context_.warn(fmt::format("{}: warning: this file gets the format {}, whatever its name; for {}, give {} {}", path,
+                            format, promised->second, option, promised->second));
+}
+
+void Run::stop_if_warned() const {
+  if (console_.has_fatal_warning()) throw LimitReached(Limit::cancelled);
 }
 
 void Run::emit_game(const Game& game) {
@@ -26,19 +66,24 @@ void Run::emit_game(const Game& game) {
 }
 
 void Run::write_file(const std::string& path, Writer write) {
+  stop_if_warned();
   if (path == "-") return print(write);
   const Phase phase(context_, "write");
+  if (!files_.has_output(path)) files_.add_output(path);
   Output file(path);
   write(file);
+  stop_if_warned();
   file.commit();
 }
 
 /// Writes to the file of `-o`, or into the JSON object. False if the text belongs on standard output.
 bool Run::save(Writer write) {
+  stop_if_warned();
   if (!file_ && !settings_.json) return false;
   const Phase phase(context_, "write");
   if (file_) {
     write(*file_);
+    stop_if_warned();
     file_->commit();
     field("output", settings_.output);
   } else {
@@ -58,17 +103,22 @@ void Run::print(Writer write) {
   out.commit();
 }
 
-void Run::answer(std::string_view verdict) {
+void Run::print_verdict(std::string_view verdict, std::string_view witness) {
+  summarise([&](Output& out) {
+    if (!hides_verdict_) out << verdict << '\n';
+    out << witness;
+  });
   field("verdict", verdict);
-  summarise([&](Output& out) { out << verdict << '\n'; });
 }
+
+void Run::answer(std::string_view verdict) { print_verdict(verdict, ""); }
 
 void Run::answer(std::string_view verdict, Writer witness) {
   if (save(witness)) return answer(verdict);
   // In memory first: a limit or a fault in the writer must not leave a verdict with half a witness.
   Output text;
   witness(text);
-  summarise([&](Output& out) { out << verdict << '\n' << text.text(); });
+  print_verdict(verdict, text.text());
 }
 
 void Run::produce(Writer write) {
@@ -76,6 +126,7 @@ void Run::produce(Writer write) {
 }
 
 void Run::summarise(Writer write) {
+  stop_if_warned();
   watchdog::lift_limits();
   if (!settings_.json) print(write);
 }
@@ -87,6 +138,8 @@ void Run::explain(const std::string& reason) {
 
 Exit Run::give_up(const char* reason) {
   watchdog::lift_limits();
+  if (console_.has_fatal_warning())
+    return fail(Exit::bad_input, "paritas: stopped by a warning, since --fatal-warnings is given");
   console_.end_progress();
   field("reason", reason);
   if (!printed_) answer("UNKNOWN");
@@ -121,8 +174,11 @@ Exit Run::execute(detail::FunctionRef<Exit()> body) {
   try {
     Exit status = Exit::fault;
     try {
-      if (!settings_.output.empty() && settings_.output != "-") file_.emplace(settings_.output);
+      for (const std::string& warning : settings_.warnings) context_.warn(warning);
+      stop_if_warned();
+      open_outputs();
       status = body();
+      stop_if_warned();
     } catch (const InputError& error) {
       status = bad_input(error);
     } catch (const LimitReached& limit) {

@@ -6,6 +6,7 @@
 #include <paritas/base/output.hpp>
 #include <paritas/base/source.hpp>
 #include <paritas/cli/console.hpp>
+#include <paritas/cli/file_guard.hpp>
 
 #include <optional>
 #include <string>
@@ -26,8 +27,13 @@ struct Settings {
   bool json = false;
   bool stats = false;
   bool quiet = false;
+  bool fatal_warnings = false;
   std::string output;
   std::string emit_game;
+  /// The files that the command writes besides `output`.
+  std::vector<std::string> further_outputs;
+  /// About the command line itself.
+  std::vector<std::string> warnings;
 };
 
 using Writer = detail::FunctionRef<void(Output&)>;
@@ -39,8 +45,14 @@ class Run {
   const Context& context() const { return context_; }
   const Settings& settings() const { return settings_; }
 
-  /// A file, or standard input for "-".
+  /// A file, or standard input for "-". Refuses a file that an output would replace.
   Source read(const std::string& path);
+  /// Says whether the file of `-o` is of the inputs' kind, and so may replace one.
+  void allow_rewriting(bool allowed = true) { files_.allow_rewriting(allowed); }
+  /// Warns if the name of the file of `-o` promises another format. `option` chooses the format.
+  void expect_extension(std::string_view option, std::string_view format) const;
+  /// Keeps the verdict line off standard output.
+  void hide_verdict() { hides_verdict_ = true; }
 
   /// Writes `game` to the file of `--emit-game`, if there is one.
   void emit_game(const Game& game);
@@ -67,11 +79,14 @@ class Run {
   /// For a command whose text is a summary, and no verdict. `--json` prints the fields in its place.
   void summarise(Writer write);
 
-  /// Opens the file of `-o` first, so that a bad path costs no work. Then calls `body`, turns what it throws into a
+  /// Opens the outputs first, so that a bad path costs no work. Then calls `body`, turns what it throws into a
   /// message and a status, and prints the JSON and the statistics.
   Exit execute(detail::FunctionRef<Exit()> body);
 
  private:
+  void open_outputs();
+  void stop_if_warned() const;
+  void print_verdict(std::string_view verdict, std::string_view witness);
   bool save(Writer write);
   void print(Writer write);
   Exit give_up(const char* reason);
@@ -81,10 +96,12 @@ class Run {
   Settings settings_;
   Console console_;
   Context context_;
+  FileGuard files_;
   std::optional<Output> file_;
   double started_;
   bool read_standard_input_ = false;
   bool printed_ = false;
+  bool hides_verdict_ = false;
 };
 
 }  // namespace paritas::cli

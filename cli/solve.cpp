@@ -18,24 +18,17 @@ class Solve final : public Command {
     options.flag("--verify", verify_, "Check the solution before answering");
     options.flag("--min-parity", min_parity_, "The lowest priority that recurs decides a play");
     options.flag("--hash", hash_, "Add a hash of the winners to the summary, to compare with other solvers");
-    options.text("--dot", "FILE", dot_, "Draw the regions and strategies, for Graphviz");
+    options.further_output("--dot", dot_, "Draw the regions and strategies, for Graphviz");
   }
 
   Exit run(Run& run) override {
-    std::optional<Output> drawing;
-    if (!dot_.empty() && dot_ != "-") drawing.emplace(dot_);  // a bad path fails before the work, not after it
     const Game game = read_game(run.read(path_), run.context(), {.min_parity = min_parity_, .names = !dot_.empty()});
     if (game.size() == 0) throw InputError({path_}, "the game has no vertices");
     const Solution solution = solve(game, run.context(), {solver_, !no_preprocess_});
     if (const auto rejection = verify_ ? verify(game, solution, run.context()) : std::nullopt) {
       throw std::logic_error("the solution failed its check: " + rejection->reason);
     }
-    if (drawing) {
-      write_dot(game, &solution, *drawing);
-      drawing->commit();
-    } else if (!dot_.empty()) {
-      run.write_file(dot_, [&](Output& out) { write_dot(game, &solution, out); });
-    }
+    if (!dot_.empty()) run.write_file(dot_, [&](Output& out) { write_dot(game, &solution, out); });
     if (!run.settings().output.empty()) run.produce([&](Output& out) { write_solution(game, solution, out); });
     summarise(game, solution, run);
     return Exit::answered;

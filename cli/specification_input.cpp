@@ -3,55 +3,74 @@
 #include <paritas/translators/logic/syntax.hpp>
 #include <paritas/translators/word/hoa.hpp>
 
+#include <fmt/core.h>
+#include <unistd.h>
+
 #include <charconv>
-#include <unordered_set>
 
 namespace paritas::cli {
 namespace {
 
-std::vector<std::string> signal_list(const std::string& list, std::string_view option) {
-  return list.empty() ? std::vector<std::string>() : name_list(list, option);
-}
-
-/// Where the item with this index starts in a comma-separated list.
-std::size_t item_offset(std::string_view list, std::size_t index) {
-  std::size_t offset = 0;
-  for (; index > 0; --index) offset = list.find(',', offset) + 1;
-  return offset;
-}
-
-tlsf::Parameters parse_parameters(const std::vector<std::string>& settings) {
-  tlsf::Parameters parameters;
-  for (const std::string& setting : settings) {
-    const std::size_t equals = std::min(setting.find('='), setting.size());
-    const char* end = setting.data() + setting.size();
-    std::int64_t value = 0;
-    const auto read = std::from_chars(std::min(setting.data() + equals + 1, end), end, value);
-    if (read.ec != std::errc() || read.ptr != end) {
-      throw InputError("-p takes a name and a whole number, as in n=4, not '" + setting + "'");
-    }
-    parameters[setting.substr(0, equals)] = value;
+void set_parameter(const std::string& setting, tlsf::Parameters& parameters, const Context& context) {
+  const std::size_t equals = std::min(setting.find('='), setting.size());
+  const char* end = setting.data() + setting.size();
+  std::int64_t value = 0;
+  const auto read = std::from_chars(std::min(setting.data() + equals + 1, end), end, value);
+  if (read.ec != std::errc() || read.ptr != end) {
+    throw InputError("-p takes a name and a whole number, as in n=4, not '" + setting + "'");
   }
-  return parameters;
+  const auto entry = parameters.emplace(setting.substr(0, equals), value).first;
+  if (std::exchange(entry->second, value) != value)
+    context.warn(
+        fmt::format("paritas: warning: the parameter {} is set twice, and only {} counts", entry->first, value));
+}
+
+/// `ltlsynt` takes parameters behind the file's name, as in `arbiter.tlsf/n=3,m=2`. Moves them to `settings`.
+std::string without_parameters(const std::string& path, std::vector<std::string>& settings) {
+  const std::size_t slash = path.rfind('/');
+  if (slash == std::string::npos || path.find('=', slash) == std::string::npos || access(path.c_str(), F_OK) == 0)
+    return path;
+  for (const std::string& setting : name_list({path.substr(slash + 1)}, "--tlsf")) settings.push_back(setting);
+  return path.substr(0, slash);
 }
 
 }  // namespace
 
 void SpecificationInput::declare(Options& options) {
   options_ = &options;
-  options.text("-f,--formula", "LTL", formula_, "A formula, in place of a file");
-  options.text("--ins", "a,b", inputs_, "The formula's inputs; by default, all that are no outputs");
-  options.text("--outs", "c,d", outputs_, "The formula's outputs; by default, all that are no inputs");
+  options.texts("-f,--formula", "LTL", formulas_, "A formula, in place of a file; several are conjoined");
+  options.texts("-F,--file,--formula-file", "FILE", formula_files_, "The same, from a file that holds one formula");
+  options.text("--tlsf", "FILE", tlsf_file_, "A TLSF file, in place of the argument");
+  options.texts("--ins,--inputs", "a,b", inputs_,
+                "The formula's inputs, or /patterns/; by default, all that are no outputs");
+  options.texts("--outs,--outputs", "c,d", outputs_,
+                "The formula's outputs, or /patterns/; by default, all that are no inputs");
+  options.text("--part-file", "FILE", partition_, "The sides in a file, as lines '.inputs a b' and '.outputs c d'");
   options.texts("-p,--parameter", "NAME=VALUE", parameters_, "Override a parameter of a TLSF file");
   options.flag("--moore", moore_, "The controller sets its outputs before it sees the step's inputs");
+  options.choice("--semantics", {"mealy", "moore"}, semantics_, "The same as a choice, which overrides a TLSF file's");
 }
 
-Source SpecificationInput::source(Run& run, const std::string& path) const {
-  if (has_formula() != path.empty()) throw InputError("give either a file or a formula with -f");
-  return has_formula() ? Source::from_text(formula_, "<formula>") : run.read(path);
+Source SpecificationInput::open(Run& run, const std::string& path) {
+  if (int{has_formula()} + int{!tlsf_file_.empty()} + int{!path.empty()} != 1)
+    throw InputError("give either a file or a formula with -f");
+  if (moore_ && options_->given("--semantics") && semantics_ == "mealy")
+    throw InputError("--moore contradicts --semantics mealy");
+  texts_ = formula_texts(formulas_);
+  for (const std::string& file : formula_files_) texts_.push_back(run.read(file));
+  if (!has_formula()) texts_.push_back(run.read(path.empty() ? without_parameters(tlsf_file_, parameters_) : path));
+  const Source& first = texts_[0];
+  if (!tlsf_file_.empty() && !tlsf::is_tlsf(first)) first.fail(first.body(), "expected 'INFO {' for TLSF");
+  if (texts_.size() > 1 && tlsf::is_tlsf(first)) first.fail(first.body(), "TLSF cannot be conjoined with formulas");
+  if (!inputs_.empty()) sides_.inputs = option_lists("--ins", inputs_);
+  if (!outputs_.empty()) sides_.outputs = option_lists("--outs", outputs_);
+  if (!partition_.empty()) read_partition(run.read(partition_), sides_);
+  for (const std::string& setting : parameters_) set_parameter(setting, values_, run.context());
+  return first;
 }
 
-bool SpecificationInput::is_ltl(const Source& source) const {
+bool SpecificationInput::is_ltl() const {
+  const Source& source = texts_[0];
   const bool is_tlsf = tlsf::is_tlsf(source);
   if (!is_tlsf && !parameters_.empty()) throw InputError("-p applies only to TLSF");
   if (has_sides() && (is_tlsf || word::is_hoa(source))) {
@@ -60,43 +79,36 @@ bool SpecificationInput::is_ltl(const Source& source) const {
   return is_tlsf || has_formula() || has_sides();
 }
 
-synthesis::Specification SpecificationInput::read_automaton(Run& run, const Source& source) const {
+bool SpecificationInput::reads_as_ltl() const {
+  if (is_ltl()) return true;
+  if (word::is_hoa(texts_[0])) return false;
+  try {
+    Formulas formulas;
+    return !parse_ltl(formulas, texts_[0]).operands().empty();
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+synthesis::Specification SpecificationInput::read_automaton(Run& run) const {
+  const Source& source = texts_[0];
   if (!word::is_hoa(source)) {
     source.fail(source.body(), "expected 'HOA:' for eHOA or 'INFO {' for TLSF; a file of LTL needs --ins or --outs");
   }
-  return synthesis::read_specification(source, moore_, run.context());
+  return synthesis::read_specification(source, moore(), run.context());
 }
 
-tlsf::Specification SpecificationInput::read_tlsf(Run& run, const Source& source, Formulas& formulas) const {
-  return tlsf::read(formulas, source, {parse_parameters(parameters_), moore_}, run.context());
+tlsf::Options SpecificationInput::tlsf_options() const {
+  return {values_, moore(), options_->given("--semantics") && !moore()};
 }
 
-synthesis::LtlSpecification SpecificationInput::read_ltl(Run& run, const Source& source, bool needs_sides) const {
+synthesis::LtlSpecification SpecificationInput::read_ltl(Run& run, SideOptions sides) const {
   const Phase phase(run.context(), "parse");
+  if (tlsf::is_tlsf(texts_[0])) return synthesis::read_tlsf(texts_[0], tlsf_options(), run.context());
   const auto formulas = std::make_shared<Formulas>();
-  if (tlsf::is_tlsf(source)) {
-    const tlsf::Specification read = read_tlsf(run, source, *formulas);
-    return synthesis::make_specification(formulas, read.formula, read.inputs, read.outputs, read.moore, run.context());
-  }
-  std::vector<AtomUse> uses;
-  const Formula formula = parse_ltl(*formulas, source, uses);
-  if (needs_sides && !has_sides()) throw InputError("name the formula's inputs with --ins, or its outputs with --outs");
-  std::vector<std::string> inputs = signal_list(inputs_, "--ins"), outputs = signal_list(outputs_, "--outs");
-  std::unordered_set<std::string> declared(inputs.begin(), inputs.end());
-  for (std::size_t i = 0; i < outputs.size(); ++i) {
-    if (declared.insert(outputs[i]).second) continue;
-    Source::from_text(outputs_, "<--outs>")
-        .fail(item_offset(outputs_, i), "'" + outputs[i] + "' is both an input and an output");
-  }
-  for (const AtomUse& use : uses) {
-    const std::string& name = use.atom.name();
-    if (!declared.insert(name).second) continue;
-    if (options_->given("--ins") && options_->given("--outs")) {
-      source.fail(use.offset, "'" + name + "' is not declared in --ins or --outs");
-    }
-    (options_->given("--ins") ? outputs : inputs).push_back(name);
-  }
-  return synthesis::make_specification(formulas, formula, inputs, outputs, moore_, run.context());
+  sides.lists = sides_;
+  const SidedFormula read = read_with_sides(*formulas, texts_, sides, run.context());
+  return synthesis::make_specification(formulas, read.formula, read.inputs, read.outputs, moore(), run.context());
 }
 
 void PlantOption::declare(Options& options) {
@@ -104,8 +116,8 @@ void PlantOption::declare(Options& options) {
                "A circuit in AIGER whose signals SPEC speaks of, and which is to be controlled");
 }
 
-std::optional<synthesis::ControlProblem> PlantOption::read(Run& run, const SpecificationInput& input,
-                                                           const Source& source) const {
+std::optional<synthesis::ControlProblem> PlantOption::read(Run& run, const SpecificationInput& input) const {
+  const Source& source = input.texts()[0];
   const auto about = [](const Source& file, const auto& make) {
     try {
       return make();
@@ -115,16 +127,17 @@ std::optional<synthesis::ControlProblem> PlantOption::read(Run& run, const Speci
   };
   if (path_.empty()) {
     if (input.has_formula() || !synthesis::is_aiger(source)) return std::nullopt;
-    if (input.is_ltl(source))
-      throw InputError("--ins and --outs apply only to a formula: give the circuit with --plant");
+    if (input.is_ltl()) throw InputError("--ins and --outs apply only to a formula: give the circuit with --plant");
     synthesis::Plant plant = synthesis::read_plant(source, run.context());
     return about(source, [&] { return synthesis::safety_problem(std::move(plant), input.moore(), run.context()); });
   }
-  if (!input.is_ltl(source) && (word::is_hoa(source) || synthesis::is_aiger(source)))
+  if (!input.is_ltl() && (word::is_hoa(source) || synthesis::is_aiger(source)))
     source.fail(source.body(), "with --plant, the specification is TLSF or a formula");
   const Source file = run.read(path_);
   synthesis::Plant plant = synthesis::read_plant(file, run.context());
-  const synthesis::LtlSpecification specification = input.read_ltl(run, source, false);
+  SideOptions sides{.declared = synthesis::names_in(plant.circuit), .is_plant = true, .goes_by_initials = false};
+  sides.declared.insert(plant.layout.latch_names.begin(), plant.layout.latch_names.end());
+  const synthesis::LtlSpecification specification = input.read_ltl(run, sides);
   for (const dd::Variable signal : specification.signals.inputs) {
     const std::string& name = specification.signals.alphabet->name(signal);
     if (name.starts_with("controllable_") && (input.lists_inputs() || tlsf::is_tlsf(source)))

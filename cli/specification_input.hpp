@@ -2,6 +2,7 @@
 #pragma once
 
 #include <paritas/cli/command.hpp>
+#include <paritas/translators/logic/sides.hpp>
 #include <paritas/translators/logic/tlsf/tlsf.hpp>
 #include <paritas/translators/synthesis/plant.hpp>
 
@@ -9,32 +10,39 @@ namespace paritas::cli {
 
 class SpecificationInput {
  public:
-  /// `-f`, `--ins`, `--outs`, `-p` and `--moore`.
+  /// `-f`, `-F`, `--tlsf`, `--ins`, `--outs`, `--part-file`, `-p`, `--moore` and `--semantics`.
   void declare(Options& options);
 
-  bool moore() const { return moore_; }
-  bool lists_inputs() const { return options_->given("--ins"); }
-  bool has_formula() const { return options_->given("--formula"); }
-  /// Whether `--ins` or `--outs` is given.
-  bool has_sides() const { return options_->given("--ins") || options_->given("--outs"); }
+  bool moore() const { return moore_ || semantics_ == "moore"; }
+  bool lists_inputs() const { return sides_.inputs.has_value(); }
+  bool has_formula() const { return !formulas_.empty() || !formula_files_.empty(); }
+  /// Whether an option takes the place of the argument SPEC.
+  bool is_in_options() const { return has_formula() || !tlsf_file_.empty(); }
+  bool has_sides() const { return !inputs_.empty() || !outputs_.empty() || !partition_.empty(); }
 
-  /// The text of `-f`, or of the file at `path`. Exactly one must be given.
-  Source source(Run& run, const std::string& path) const;
-  /// Whether `source` is TLSF or a formula. Refuses the options that do not apply to it.
-  bool is_ltl(const Source& source) const;
-  /// Without `needs_sides`, a formula that has none has only inputs.
-  synthesis::LtlSpecification read_ltl(Run& run, const Source& source, bool needs_sides = true) const;
-  /// For a source that is not LTL.
-  synthesis::Specification read_automaton(Run& run, const Source& source) const;
-  tlsf::Specification read_tlsf(Run& run, const Source& source, Formulas& formulas) const;
+  /// Reads the file at `path`, or what the options give in its place. Of several formulas, it returns the first.
+  /// The members below are about that text.
+  Source open(Run& run, const std::string& path);
+  /// Whether it is TLSF, or a formula by the options. Refuses the options that do not apply to it.
+  bool is_ltl() const;
+  /// The same, but a file that reads as a formula counts too.
+  bool reads_as_ltl() const;
+  /// For a formula, `sides` has the rules that apply besides the lists.
+  synthesis::LtlSpecification read_ltl(Run& run, SideOptions sides = {}) const;
+  synthesis::Specification read_automaton(Run& run) const;
+  tlsf::Options tlsf_options() const;
+  const std::vector<Source>& texts() const { return texts_; }
 
  private:
   const Options* options_ = nullptr;
-  std::string formula_;
-  std::string inputs_;
-  std::string outputs_;
-  std::vector<std::string> parameters_;
+  std::vector<std::string> formulas_, formula_files_, inputs_, outputs_, parameters_;
+  std::string tlsf_file_, partition_;
+  std::string semantics_ = "mealy";
   bool moore_ = false;
+
+  std::vector<Source> texts_;
+  SideLists sides_;
+  tlsf::Parameters values_;
 };
 
 /// `--plant`, and a plant as the specification.
@@ -42,8 +50,8 @@ class PlantOption {
  public:
   void declare(Options& options);
   bool given() const { return !path_.empty(); }
-  /// Nothing if `source` is no circuit and `--plant` is not given.
-  std::optional<synthesis::ControlProblem> read(Run& run, const SpecificationInput& input, const Source& source) const;
+  /// Nothing if the specification is no circuit and `--plant` is not given.
+  std::optional<synthesis::ControlProblem> read(Run& run, const SpecificationInput& input) const;
 
  private:
   std::string path_;

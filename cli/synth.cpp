@@ -1,7 +1,9 @@
+#include <paritas/cli/drawing.hpp>
 #include <paritas/cli/pipeline.hpp>
 #include <paritas/cli/specification_input.hpp>
 #include <paritas/solver/solve.hpp>
 #include <paritas/translators/synthesis/check.hpp>
+#include <paritas/translators/synthesis/vacuity.hpp>
 #include <paritas/translators/word/hoa.hpp>
 
 #include <stdexcept>
@@ -20,10 +22,12 @@ class Synth final : public Command {
     pipeline_.declare(options);
     plant_.declare(options);
     engine_.declare(options);
-    options.flag("--realizability", verdict_only_, "Print the verdict alone");
-    options.choice("--format", {"aag", "aig", "hoa", "dot", "verilog"}, format_, "How to write the controller");
+    options.flag("--realizability,--real", verdict_only_, "Print the verdict alone");
+    options.choice("--format", {"aag", "aig", "hoa", "dot", "svg", "verilog"}, format_, "How to write the controller");
+    options.lenient_flag("--aiger", wants_aiger_, "The same as --format aag; a value after '=' is ignored");
+    options.flag("--hide-status", hides_status_, "Leave the verdict line out, as for a pipe to another tool");
     options.flag("--counterstrategy", counterstrategy_, "If unrealizable, write the environment's machine");
-    options.flag("--optimize", optimize_, "Spend more time on a small result, and use berkeley-abc if it is installed");
+    options.flag("--optimize", optimize_, "Spend more time on a small result, and use ABC if it is installed");
     options.flag("--verify", verify_, "Model-check the winner's circuit or machine before answering");
     options.choice("--exit-codes", {"default", "syntcomp"}, exit_codes_, "syntcomp: 10 if realizable, 20 if not");
     options.output("Write the controller to a file");
@@ -31,38 +35,53 @@ class Synth final : public Command {
   }
 
   Exit run(Run& run) override {
+    check_format(run);
+    if (hides_status_) run.hide_verdict();
+    input_.open(run, path_);
+    if (pipeline_.given() && plant_.given()) throw InputError("give either --pipeline or --plant");
+    if (pipeline_.given())
+      return status(pipeline_.synthesize(run, input_, {engine_.engine(), format_, verdict_only_, optimize_, verify_}));
+    if (const auto problem = plant_.read(run, input_)) return from_plant(run, *problem);
+    if (input_.reads_as_ltl()) return from_ltl(run, input_.read_ltl(run));
+    if (engine_.engine() == LtlEngine::symbolic)
+      throw InputError("the symbolic engine takes LTL and plants, not automata");
+    return from_automaton(run, input_.read_automaton(run));
+  }
+
+ private:
+  void check_format(const Run& run) const {
     const std::string& output = run.settings().output;
     if (format_ == "aig" && run.settings().json && (output.empty() || output == "-")) {
       throw InputError("JSON cannot hold binary AIGER: name a file with -o");
     }
-    const Source source = input_.source(run, path_);
-    if (pipeline_.given() && plant_.given()) throw InputError("give either --pipeline or --plant");
-    if (pipeline_.given())
-      return status(
-          pipeline_.synthesize(run, input_, source, {engine_.engine(), format_, verdict_only_, optimize_, verify_}));
-    if (const auto problem = plant_.read(run, input_, source)) return from_plant(run, *problem);
-    if (input_.is_ltl(source)) return from_ltl(run, input_.read_ltl(run, source));
-    if (engine_.engine() == LtlEngine::symbolic)
-      throw InputError("the symbolic engine takes LTL and plants, not automata");
-    return from_automaton(run, input_.read_automaton(run, source));
+    if (wants_aiger_ && format_ != "aag" && format_ != "aig")
+      throw InputError("--aiger contradicts --format " + format_);
+    if (verdict_only_) return;
+    if (output == "aag" || output == "aig" || output == "hoa") {  // a habit from Strix
+      run.context().warn("paritas: warning: -o names a file; to choose the format, give --format " + output);
+    } else {
+      run.expect_extension("--format", format_);
+    }
   }
 
- private:
+  static bool is_machine(const std::string& format) { return format == "hoa" || format == "dot" || format == "svg"; }
+
   Exit from_ltl(Run& run, const LtlSpecification& specification) const {
     const bool emits_game = !run.settings().emit_game.empty();
     if (emits_game && engine_.engine() == LtlEngine::symbolic)
       throw InputError("the symbolic engine lists no game for --emit-game");
     LtlSolution solution = synthesize(specification, {.engine = engine_.engine(), .decompose = !emits_game});
     if (emits_game) run.emit_game(solution.game());
-    return answer(run, specification, solution.is_realizable(), solution.is_symbolic() ? "aag" : "hoa",
-                  [&] { return solution; });
+    const std::string witness = witness_text(specification, solution.is_realizable(),
+                                             solution.is_symbolic() ? "aag" : "hoa", [&] { return solution; });
+    if (solution.is_realizable()) warn_of_vacuity(specification, input_.texts()[0].name());
+    return conclude(run, solution.is_realizable(), witness);
   }
 
   Exit from_plant(Run& run, const ControlProblem& problem) const {
     if (!run.settings().emit_game.empty())
       throw InputError("the game of a plant is not listed, so --emit-game cannot write it");
-    if (format_ == "hoa" || format_ == "dot")
-      throw InputError("a controlled plant is a circuit: use --format aag, aig or verilog");
+    if (is_machine(format_)) throw InputError("a controlled plant is a circuit: use --format aag, aig or verilog");
     if (engine_.engine() == LtlEngine::lazy || engine_.engine() == LtlEngine::safra)
       throw InputError("only the symbolic engine takes a plant");
     const ControlSolution solution(problem);
@@ -71,10 +90,11 @@ class Synth final : public Command {
     if (shows_witness(realizable) || verify_) {
       const Plant loop = solution.closed_loop(effort());
       if (verify_) confirm(check(loop, problem, !realizable));
-      format_ == "aag" ? write_aiger(loop.circuit, loop.layout, witness)
-                       : write_circuit(loop.circuit, format_, witness);
+      format_ == "verilog" ? write_verilog(loop.circuit, witness)
+                           : write_aiger(loop.circuit, loop.layout, witness, aiger_form());
     }
-    return conclude(run, realizable, witness);
+    if (realizable) warn_of_vacuity(problem, input_.texts()[0].name());
+    return conclude(run, realizable, witness.text());
   }
 
   Exit from_automaton(Run& run, const Specification& specification) const {
@@ -83,14 +103,15 @@ class Synth final : public Command {
     const Solution solution = solve(arena.game(), run.context());
     run.field("vertices", arena.game().size());
     run.field("edges", arena.game().edge_count());
-    return answer(run, specification, arena.is_realizable(solution), "hoa",
-                  [&] { return arena.winning_strategy(solution); });
+    const bool realizable = arena.is_realizable(solution);
+    return conclude(run, realizable,
+                    witness_text(specification, realizable, "hoa", [&] { return arena.winning_strategy(solution); }));
   }
 
   /// `strategy()` gives something that has the winner's `machine` and `circuit`. One that is only verified
   /// takes the `unseen_format`.
-  Exit answer(Run& run, const auto& specification, bool realizable, const char* unseen_format,
-              const auto& strategy) const {
+  std::string witness_text(const auto& specification, bool realizable, const char* unseen_format,
+                           const auto& strategy) const {
     Output witness;
     if (shows_witness(realizable) || verify_) {
       std::optional<Requirement> requirement;
@@ -98,7 +119,7 @@ class Synth final : public Command {
         requirement = realizable ? controller_requirement(specification) : counterstrategy_requirement(specification);
       write_witness(strategy(), shows_witness(realizable) ? format_ : unseen_format, requirement, witness);
     }
-    return conclude(run, realizable, witness);
+    return witness.text();
   }
 
   bool shows_witness(bool realizable) const { return !verdict_only_ && (realizable || counterstrategy_); }
@@ -108,19 +129,19 @@ class Synth final : public Command {
     if (violation) throw std::logic_error("the result failed its check: " + violation->reason);
   }
 
-  static void write_circuit(const Circuit& circuit, const std::string& format, Output& out) {
-    if (format == "verilog") return write_verilog(circuit, out);
-    write_aiger(circuit, format == "aig" ? AigerForm::binary : AigerForm::ascii, out);
-  }
+  AigerForm aiger_form() const { return format_ == "aig" ? AigerForm::binary : AigerForm::ascii; }
 
-  Exit conclude(Run& run, bool realizable, const Output& witness) const {
+  Exit conclude(Run& run, bool realizable, const std::string& witness) const {
     run.flag("verified", verify_);
     const char* verdict = realizable ? "REALIZABLE" : "UNREALIZABLE";
     if (shows_witness(realizable)) {
-      run.answer(verdict, [&](Output& out) { out << witness.text(); });
+      run.answer(verdict, [&](Output& out) {
+        out << (format_ == "svg" ? as_svg(witness, "--format", run.context()) : witness);
+      });
     } else {
       run.answer(verdict);
     }
+    if (hides_status_ && !realizable) run.explain("the specification is unrealizable");
     return status(realizable);
   }
 
@@ -134,15 +155,15 @@ class Synth final : public Command {
     const auto verify = [&](const auto& controller) {
       if (requirement) confirm(check(controller, *requirement));
     };
-    if (format == "hoa" || format == "dot") {
+    if (is_machine(format)) {
       const Machine machine = strategy.machine(effort());
       const word::Automaton automaton = to_automaton(machine);
       verify(automaton);
-      return format == "dot" ? write_dot(machine, out) : word::write_hoa(automaton, out);
+      return format == "hoa" ? word::write_hoa(automaton, out) : write_dot(machine, out);
     }
     const Circuit circuit = strategy.circuit(effort());
     verify(circuit);
-    write_circuit(circuit, format, out);
+    format == "verilog" ? write_verilog(circuit, out) : write_aiger(circuit, aiger_form(), out);
   }
 
   std::string path_;
@@ -152,6 +173,8 @@ class Synth final : public Command {
   EngineOption engine_;
   std::string format_ = "aag";
   std::string exit_codes_ = "default";
+  bool wants_aiger_ = false;
+  bool hides_status_ = false;
   bool verdict_only_ = false;
   bool counterstrategy_ = false;
   bool optimize_ = false;

@@ -23,7 +23,10 @@ class OnOne : public Command {
     options.output("Write to a file");
   }
 
-  Exit run(Run& run) final { return produce(run, apply(read_tree_automaton(run, path_), run.context())); }
+  Exit run(Run& run) final {
+    run.allow_rewriting();
+    return produce(run, apply(read_tree_automaton(run, path_), run.context()));
+  }
 
  private:
   virtual tree::Automaton apply(const tree::Automaton& automaton, const Context& context) const = 0;
@@ -61,8 +64,9 @@ class TreeProject final : public OnOne {
   tree::Automaton apply(const tree::Automaton& automaton, const Context& context) const override {
     if (maps_.empty()) throw InputError("give the new names of the letters with --map, as in a=x,b=x");
     std::map<std::string, std::string> images;
+    const auto is_one_entry = [](std::string_view item) { return std::ranges::count(item, '=') <= 1; };  // a = x
     for (const std::string& map : maps_) {
-      for (const std::string& entry : name_list(map, "--map")) add(entry, images);
+      for (const std::string& entry : name_list({map}, "--map", is_one_entry)) add(entry, images);
     }
     return project(automaton, images, context);
   }
@@ -94,6 +98,7 @@ class OnTwo final : public Command {
   }
 
   Exit run(Run& run) override {
+    run.allow_rewriting();
     const auto [a, b] = read_tree_automata(run, first_, second_);
     warn_if_cases_differ(a.alphabet, b.alphabet, run.context());
     return produce(run, operation_(a, b, run.context()));

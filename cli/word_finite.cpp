@@ -26,7 +26,7 @@ class StarFree final : public Command {
   void declare(Options& options) override {
     options.argument("REGEX", text_,
                      "An expression of finite words, in which & intersects and ~ complements; - is standard input");
-    options.text("--alphabet", "a,b", alphabet_, "The letters that ~ ranges over; by default, those of REGEX");
+    options.texts("--alphabet", "a,b", alphabet_, "The letters that ~ ranges over; by default, those of REGEX");
     options.output("Write the word that counts here");
   }
 
@@ -36,7 +36,9 @@ class StarFree final : public Command {
           describe({text_}, "warning: this name is read as the expression; give '-' and pipe the file in"));
     const Source source = text_ == "-" ? run.read(text_) : Source::from_text(text_, "<regex>");
     Regex regex = parse_regex(source, WordLength::finite, run.context());
-    if (!alphabet_.empty()) widen_alphabet(regex, name_list(alphabet_, "--alphabet"));
+    const auto is_known = [&](std::string_view name) { return std::ranges::count(regex.letters, name) > 0; };
+    if (const auto letters = name_list(alphabet_, "--alphabet", is_known); !letters.empty())
+      widen_alphabet(regex, letters);
     const std::optional<finite::Counter> counter = finite::find_counter(regex, run.context());
     if (!counter) {
       run.answer("TRUE");
@@ -61,7 +63,7 @@ class StarFree final : public Command {
   }
 
   std::string text_;
-  std::string alphabet_;
+  std::vector<std::string> alphabet_;
 };
 
 class EfGame final : public Command {

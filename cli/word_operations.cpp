@@ -20,6 +20,7 @@ class Filter : public Command {
   }
 
   Exit run(Run& run) override {
+    run.allow_rewriting();
     const Source source = run.read(path_);
     word::HoaReader reader(source, run.context());
     Output text;
@@ -66,7 +67,7 @@ class Complement final : public Filter {
 class Project final : public Filter {
   void declare(Options& options) override {
     Filter::declare(options);
-    options.text("--remove", "a,b", removed_, "The propositions to quantify away");
+    options.texts("--remove", "a,b", removed_, "The propositions to quantify away");
   }
 
   Exit run(Run& run) override {
@@ -75,10 +76,16 @@ class Project final : public Filter {
   }
 
   Automaton apply(const Automaton& automaton) const override {
-    return word::reduce(word::project(automaton, name_list(removed_, "--remove")));
+    const auto is_known = [&](std::string_view name) {
+      return std::ranges::any_of(automaton.propositions,
+                                 [&](dd::Variable one) { return automaton.alphabet->name(one) == name; });
+    };
+    const std::vector<std::string> names = name_list(removed_, "--remove", is_known);
+    if (names.empty()) throw InputError("name the propositions with --remove");
+    return word::reduce(word::project(automaton, names));
   }
 
-  std::string removed_;
+  std::vector<std::string> removed_;
 };
 
 class WordConvert final : public Filter {
@@ -125,6 +132,7 @@ class Combine final : public Command {
   }
 
   Exit run(Run& run) override {
+    run.allow_rewriting();
     const auto [a, b] = read_automata(run, first_, second_);
     warn_if_cases_differ(word::proposition_names(a), word::proposition_names(b), run.context());
     const Automaton result = word::reduce(operation_(a, b));

@@ -3,6 +3,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
 #include <cctype>
 #include <charconv>
 #include <cmath>
@@ -35,6 +37,32 @@ double parse_real(std::string_view word, std::string_view what) {
   if (!parse_whole(word, value) || !std::isfinite(value) || value < 0)
     refuse(word, what, "a number that is not negative");
   return value;
+}
+
+double parse_duration(std::string_view word, std::string_view what) {
+  using Unit = std::pair<std::string_view, double>;
+  constexpr auto units = std::to_array<Unit>(
+      {{"ms", 1e-3}, {"s", 1}, {"sec", 1}, {"m", 60}, {"min", 60}, {"h", 60 * 60}, {"d", 24 * 60 * 60}});
+  constexpr std::string_view expected = "seconds that are not negative, or a time such as 90s, 5m or 1h";
+  double seconds = 0;
+  if (!parse_whole(word, seconds)) {
+    seconds = 0;
+    std::string rest;
+    for (const unsigned char c : word) {
+      if (c != ' ') rest += static_cast<char>(std::tolower(c));
+    }
+    do {
+      const std::size_t digits = std::min(rest.find_first_not_of("0123456789."), rest.size());
+      const std::size_t end = std::min(rest.find_first_of("0123456789.", digits), rest.size());
+      const auto unit = std::ranges::find(units, rest.substr(digits, end - digits), &Unit::first);
+      double amount = 0;
+      if (unit == units.end() || !parse_whole(rest.substr(0, digits), amount)) refuse(word, what, expected);
+      seconds += amount * unit->second;
+      rest.erase(0, end);
+    } while (!rest.empty());
+  }
+  if (!std::isfinite(seconds) || seconds < 0) refuse(word, what, expected);
+  return seconds;
 }
 
 std::uint64_t parse_size(std::string_view word, std::string_view what) {

@@ -65,6 +65,83 @@ TEST_F(PlantCommands, RenumberedSolutionsMayReuseTheLiteralOfAnIdleInput) {
   EXPECT_EQ(run("paritas check last.aag loop.aag --moore").out, "OK\n");
 }
 
+TEST_F(PlantCommands, RenumberedSolutionsKeepTheirControllableInputs) {
+  folder.write("free.aag", "aag 3 3 0 0 0\n2\n4\n6\ni0 a\ni1 b\ni2 controllable_c\n");
+  const std::vector<std::string> values = {"(a | b)", "!(a | b)", "(a & b)", "a", "!b", "(a xor b)", "1"};
+  const auto problem = [](const std::string& value) {
+    return " --plant free.aag -f 'G(controllable_c <-> " + value + ")'";
+  };
+  for (const std::string format : {"aag", "aig"}) {
+    for (const std::string& built : values) {
+      run("paritas synth -o loop --format " + format + problem(built));
+      for (const std::string& asked : values) {
+        EXPECT_EQ(run("paritas check --fatal-warnings loop" + problem(asked)).first_line(),
+                  built == asked ? "OK" : "REJECTED")
+            << format << ' ' << built << ' ' << asked;
+      }
+    }
+  }
+  folder.write("foreign.aag", "aag 4 2 0 0 2\n2\n4\n6 3 5\n8 7 7\n");
+  EXPECT_NE(run("paritas check foreign.aag" + problem("a")).err.find("ambiguous"), std::string::npos);
+  folder.write("swapped.aag", "aag 3 2 0 0 1\n2\n4\n6 2 1\ni0 b\ni1 a\n");
+  EXPECT_NE(run("paritas check swapped.aag" + problem("a")).err.find("by its position"), std::string::npos);
+}
+
+TEST_F(PlantCommands, AnOutputMayHaveTheNameOfAControllableInput) {
+  folder.write("twin.aag", "aag 3 2 1 1 0\n2\n4\n6 4 6\n4\ni0 a\ni1 controllable_c\nl0 m\no0 controllable_c\n");
+  const std::string problem = " --plant twin.aag -f 'G(controllable_c <-> m)'";
+  EXPECT_EQ(run("paritas synth --verify" + problem).first_line(), "REALIZABLE");
+  for (const std::string format : {"aag", "aig"})
+    EXPECT_EQ(run("paritas synth --format " + format + problem + " | paritas check -" + problem).out, "OK\n");
+}
+
+TEST_F(PlantCommands, SolutionsEndWithACommentLine) {
+  EXPECT_TRUE(run("paritas synth tank.aag").out.ends_with("\nc\n"));
+}
+
+TEST_F(PlantCommands, PropertiesOfAiger19AreWhatAModelCheckerMustNotRefute) {
+  // The inputs are x (2) and controllable_y (4). Gate 6 is x & y, and gate 8 is x & !y.
+  const auto verdict = [&](const std::string& counts, const std::string& sections, const std::string& options = "") {
+    folder.write("p.aag",
+                 "aag 4 2 0 0 2 " + counts + "\n" + "2\n4\n" + sections + "6 2 4\n8 2 5\ni0 x\ni1 controllable_y\n");
+    const Outcome outcome = run("paritas synth p.aag --verify" + options);
+    if (outcome.first_line() == "REALIZABLE" && options.empty()) {
+      EXPECT_TRUE(outcome.out.find(" " + counts + "\n") != std::string::npos) << outcome.out;
+      for (const std::string format : {"aag", "aig"})
+        EXPECT_EQ(run("paritas synth p.aag --format " + format + " | paritas check p.aag -").out, "OK\n");
+    }
+    return outcome.first_line();
+  };
+  EXPECT_EQ(verdict("1", "6\n"), "REALIZABLE");
+  EXPECT_EQ(verdict("2", "6\n8\n"), "UNREALIZABLE");
+  EXPECT_EQ(verdict("2 1", "6\n8\n3\n"), "REALIZABLE");    // x is never true
+  EXPECT_EQ(verdict("0 0 1", "1\n2\n"), "UNREALIZABLE");   // x can recur
+  EXPECT_EQ(verdict("0 0 1", "2\n2\n4\n"), "REALIZABLE");  // but y need not
+  EXPECT_EQ(verdict("0 0 2", "1\n1\n6\n8\n"), "UNREALIZABLE");
+  EXPECT_EQ(verdict("0 0 1 1", "1\n2\n4\n"), "REALIZABLE");  // the controller can be unfair
+  EXPECT_NE(run("paritas synth p.aag").err.find("the other way round"), std::string::npos);
+  folder.write("named.aag", "aag 2 2 0 0 0 1 1\n2\n4\n2\n0\ni0 x\ni1 controllable_y\nb0 oops\nc0 never\nc\nnote\n");
+  const Outcome named = run("paritas synth named.aag");
+  EXPECT_TRUE(named.out.ends_with("b0 oops\nc0 never\nc\n")) << named.out;
+  EXPECT_NE(named.err.find("no environment can meet"), std::string::npos);
+}
+
+TEST_F(PlantCommands, DoubtfulSymbolTablesGetAWarning) {
+  const std::string body = "aag 2 2 0 1 0\n2\n4\n4\n";
+  for (const auto& [symbols, warning] : std::vector<std::pair<std::string, std::string>>{
+           {"", "no controllable input"},
+           {"i0 controllable_x\n", "p.aag:5:1: warning: the symbol table looks cut off"},
+           {"i0 controllable_x\ni1 contr", "looks cut off"},
+           {"i0 controllable_x\ni1 Controllable_y\n", "'Controllable_y' is the environment's"},
+           {"i0 controllable_x\ni1 controllable_y\ni1 y\n", "named twice"}}) {
+    folder.write("p.aag", body + symbols);
+    const Outcome outcome = run("paritas synth p.aag");
+    EXPECT_EQ(outcome.out, "UNREALIZABLE\n");
+    EXPECT_NE(outcome.err.find(warning), std::string::npos) << outcome.err;
+  }
+  EXPECT_EQ(run("paritas synth tank.aag -o t.aag; paritas synth copy.aag -o c.aag").err, "");
+}
+
 TEST_F(PlantCommands, AChangedPlantIsNoSolution) {
   expect_error("paritas synth tank.aag | sed 's/^8 12$/8 1/' | paritas check tank.aag -", "not the plant");
   expect_error("paritas check tank.aag tank.aag", "expected the plant with its controller built in");

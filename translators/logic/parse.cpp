@@ -17,6 +17,8 @@ using detail::is_digit;
 using detail::is_letter;
 using detail::is_name_character;
 
+constexpr bool is_ltl_name_character(char c) { return is_name_character(c) || c == '.'; }
+
 enum class Dialect { ltl, mutl };
 
 struct Spelling {
@@ -77,8 +79,13 @@ int precedence(Op op) {
 class Parser {
  public:
   Parser(Formulas& formulas, const Source& source, Dialect dialect, std::vector<AtomUse>* atoms = nullptr,
-         std::vector<detail::Quantifier>* quantifiers = nullptr)
-      : formulas_(formulas), scanner_(source), dialect_(dialect), atoms_(atoms), quantifiers_(quantifiers) {}
+         std::vector<detail::Quantifier>* quantifiers = nullptr, const ParseHints* hints = nullptr)
+      : formulas_(formulas),
+        scanner_(source),
+        dialect_(dialect),
+        atoms_(atoms),
+        quantifiers_(quantifiers),
+        hints_(hints) {}
 
   Formula parse() {
     if (scanner_.offset() > 0 && at_end()) scanner_.seek(0);  // TRUE and FALSE are formulas as well as verdicts
@@ -204,6 +211,7 @@ class Parser {
 
   Formula ltl_primary() {
     if (const auto op = accept_any(ltl_prefixes)) return make(*op, {unary()});
+    if (const std::size_t length = declared_length()) return ltl_atom(length);
     if (quantifiers_ != nullptr && at_quantifier()) return quantified();
     if (quantifiers_ != nullptr && scanner_.accept('[')) {
       const Formula inner = expression(0);
@@ -214,18 +222,61 @@ class Parser {
     if ((letter == 'X' || letter == 'F' || letter == 'G') && !is_digit(scanner_.peek(1))) {
       scanner_.advance();
       const Op op = letter == 'X' ? Op::Next : letter == 'F' ? Op::Finally : Op::Globally;
-      if (op == Op::Next) scanner_.accept("[!]");
+      if (op == Op::Next) accept_strong_mark();
       return at_bounds() ? bounded_operator(op) : make(op, {unary()});
     }
-    return ltl_atom();
+    return ltl_atom(0);
   }
 
-  // Beside quantifiers, square brackets also group: AG[p -> q].
-  bool at_bounds() const {
+  // The length of the declared name that starts here, with an index as in `r[0]` if it has one, or 0.
+  std::size_t declared_length() {
+    if (hints_ == nullptr || hints_->declared.empty()) return 0;
+    const std::string_view rest = scanner_.rest();
+    const std::string_view word = detail::Scanner(scanner_).take_while(is_ltl_name_character);
+    if (word.empty()) return 0;
+    // A name such as `X` or `GF` is still a row of operators where an operand follows it.
+    const bool is_operators =
+        word.find_first_not_of(quantifiers_ != nullptr ? "AEFGX" : "FGX") == std::string_view::npos;
+    if (is_operators) return hints_->declared.contains(word) && !has_operand_after(word.size()) ? word.size() : 0;
+    std::size_t indexed = word.size();
+    while (indexed < rest.size() && (rest[indexed] == '[' || rest[indexed] == '<')) {
+      const std::size_t close = rest.find_first_not_of("0123456789", indexed + 1);
+      if (close == std::string_view::npos || close == indexed + 1 || (rest[close] != ']' && rest[close] != '>')) break;
+      indexed = close + 1;
+    }
+    if (hints_->declared.contains(rest.substr(0, indexed))) return indexed;
+    return hints_->declared.contains(word) ? word.size() : 0;
+  }
+
+  bool has_operand_after(std::size_t length) {
+    const std::size_t start = scanner_.offset();
+    scanner_.advance(length);
+    const bool has_none = at_end() || scanner_.peek() == ')' || scanner_.peek() == ']' || accept_infix();
+    scanner_.seek(start);
+    return !has_none;
+  }
+
+  // On infinite words, the strong next `X[!]` is the plain one.
+  void accept_strong_mark() {
     detail::Scanner ahead = scanner_;
-    if (!ahead.accept('[') || ahead.peek() == ']') return false;
+    for (const char c : {'[', '!', ']'}) {
+      ahead.skip_space();
+      if (!ahead.accept(c)) return;
+    }
+    scanner_ = ahead;
+  }
+
+  // `[]` is G. Beside quantifiers, square brackets also group: AG[p -> q], AG [1].
+  bool at_bounds() {
+    detail::Scanner ahead = scanner_;
     ahead.skip_space();
-    return quantifiers_ == nullptr || is_digit(ahead.peek());
+    const bool is_apart = ahead.offset() != scanner_.offset();
+    if (!ahead.accept('[') || ahead.peek() == ']') return false;
+    if (quantifiers_ == nullptr) return true;
+    ahead.skip_space();
+    if (!is_digit(ahead.peek())) return false;
+    ahead.take_while([](char c) { return std::string_view("0123456789 :.,$!to").find(c) != std::string_view::npos; });
+    return !is_apart || (ahead.accept(']') && has_operand_after(ahead.offset() - scanner_.offset()));
   }
 
   // A or E, alone or before a temporal operator. `Ack` and `Error` are names.
@@ -255,28 +306,36 @@ class Parser {
     return atom;
   }
 
-  Formula ltl_atom() {
+  // `length` is that of a declared name, or 0.
+  Formula ltl_atom(std::size_t length) {
     const std::size_t start = scanner_.offset();
-    const Formula atom = atom_at(start, name());
+    const Formula atom = atom_at(start, length != 0 ? scanner_.rest().substr(0, length) : name());
+    scanner_.advance(length);
     if (scanner_.accept("=0")) return make(Op::Not, {atom});
     scanner_.accept("=1");
     return atom;
   }
 
-  // X[n], F[n:m] and G[n:m]. An upper bound that is missing or `$` is infinite.
+  bool accept_range_sign() {
+    return scanner_.accept(':') || scanner_.accept("..") || scanner_.accept(',') || scanner_.accept("to");
+  }
+
+  // X[n], F[n:m] and G[n:m]. A missing lower bound is 0. An upper bound that is missing or `$` is infinite.
   Formula bounded_operator(Op op) {
-    scanner_.advance();
+    expect('[', "'['");
     scanner_.skip_space();
-    const std::uint64_t low = scanner_.number("a number of steps", max_formula_depth);
+    const bool has_low = op == Op::Next || (scanner_.peek() != ':' && scanner_.peek() != '.');
+    const std::uint64_t low = has_low ? scanner_.number("a number of steps", max_formula_depth) : 0;
     std::uint64_t high = low;
     bool is_endless = false;
     scanner_.skip_space();
-    if (op != Op::Next && (scanner_.accept(':') || scanner_.accept("..") || scanner_.accept(','))) {
+    if (op != Op::Next && accept_range_sign()) {
       scanner_.skip_space();
       is_endless = scanner_.accept('$') || !is_digit(scanner_.peek());
       if (!is_endless) high = scanner_.number("a number of steps", max_formula_depth);
       if (high < low) scanner_.fail("the upper bound is less than the lower bound");
     }
+    scanner_.skip_space();
     scanner_.accept('!');
     expect(']', "']'");
     const Formula operand = unary();
@@ -294,7 +353,7 @@ class Parser {
       scanner_.seek(start);
       scanner_.fail_expecting("a formula");
     }
-    return scanner_.take_while([&](char c) { return is_name_character(c) || (c == '.' && dialect_ == Dialect::ltl); });
+    return scanner_.take_while(dialect_ == Dialect::ltl ? is_ltl_name_character : is_name_character);
   }
 
   Formula mutl_primary() {
@@ -366,6 +425,7 @@ class Parser {
   Dialect dialect_;
   std::vector<AtomUse>* atoms_;
   std::vector<detail::Quantifier>* quantifiers_;  // null where there are none
+  const ParseHints* hints_;                       // may be null
   std::uint32_t nesting_ = 0;
   std::vector<Binding> bindings_;
   std::vector<Use> uses_;  // of the variables whose binders are still open
@@ -379,9 +439,13 @@ Formula parse_ltl(Formulas& formulas, const Source& source, std::vector<AtomUse>
   return Parser(formulas, source, Dialect::ltl, &atoms).parse();
 }
 
+Formula parse_ltl(Formulas& formulas, const Source& source, const ParseHints& hints, std::vector<AtomUse>* atoms) {
+  return Parser(formulas, source, Dialect::ltl, atoms, nullptr, &hints).parse();
+}
+
 Formula detail::parse_quantified(Formulas& formulas, const Source& source, std::vector<AtomUse>& atoms,
-                                 std::vector<Quantifier>& quantifiers) {
-  return Parser(formulas, source, Dialect::ltl, &atoms, &quantifiers).parse();
+                                 std::vector<Quantifier>& quantifiers, const ParseHints& hints) {
+  return Parser(formulas, source, Dialect::ltl, &atoms, &quantifiers, &hints).parse();
 }
 
 Formula parse_mutl(Formulas& formulas, const Source& source) { return Parser(formulas, source, Dialect::mutl).parse(); }

@@ -1,9 +1,10 @@
-// Formulas as text. docs/logics.md gives the grammars.
+// Formulas as text. docs/formulas.md gives the grammars.
 #pragma once
 
 #include <paritas/base/source.hpp>
 #include <paritas/translators/logic/formula.hpp>
 
+#include <set>
 #include <string>
 
 namespace paritas {
@@ -17,6 +18,16 @@ struct AtomUse {
 };
 /// Also lists the occurrences of atoms, from left to right, for errors that point at them.
 Formula parse_ltl(Formulas& formulas, const Source& source, std::vector<AtomUse>& atoms);
+
+using NameSet = std::set<std::string, std::less<>>;
+
+struct ParseHints {
+  /// Names that a list, a model or a circuit declares. Each is one atom, where `Fault` would otherwise be `F ault`.
+  NameSet declared;
+};
+/// Appends the occurrences of atoms to `atoms`, unless that is null.
+Formula parse_ltl(Formulas& formulas, const Source& source, const ParseHints& hints,
+                  std::vector<AtomUse>* atoms = nullptr);
 
 /// μTL. The result is closed, and each variable is positive below its binder. Throws `InputError`.
 Formula parse_mutl(Formulas& formulas, const Source& source);

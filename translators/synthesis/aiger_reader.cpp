@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include <unordered_map>
+#include <utility>
 
 namespace paritas::synthesis {
 
@@ -18,7 +19,8 @@ constexpr std::uint64_t max_inputs = 1U << 20;
 /// Reads literals as the file numbers them, and renumbers at the end: ASCII AIGER may define gates in any order.
 class AigerReader {
  public:
-  AigerReader(const Source& source, const Context& context) : scanner_(source), context_(context) {}
+  AigerReader(const Source& source, bool takes_properties, const Context& context)
+      : scanner_(source), takes_properties_(takes_properties), context_(context) {}
 
   Circuit read() {
     scanner_.skip_space();
@@ -30,9 +32,13 @@ class AigerReader {
     const std::uint32_t latches = number("the number of latches", max_node);
     const std::uint32_t outputs = number("the number of outputs", max_node);
     const std::uint32_t gates = number("the number of gates", max_node);
-    while (has_number()) {
+    std::uint32_t justice = 0;
+    for (std::uint32_t* count : {&properties_.bad, &properties_.constraints, &justice, &properties_.fairness}) {
+      if (!has_number()) break;
       const std::size_t start = scanner_.offset();
-      if (number("a count", max_node) != 0) fail(start, "bad states, constraints and liveness are not supported");
+      *count = number("a count", max_inputs);
+      if (*count != 0 && !takes_properties_)
+        fail(start, "bad states, constraints and liveness are not supported in a controller");
     }
     if (binary_ && std::uint64_t{inputs} + latches + gates != highest_) {
       fail(header, "in binary AIGER, the highest variable is the sum of the inputs, latches and gates");
@@ -40,19 +46,26 @@ class AigerReader {
     end_line();
     for (std::uint32_t i = 0; i < inputs; ++i) read_input();
     for (std::uint32_t i = 0; i < latches; ++i) read_latch();
-    for (std::uint32_t i = 0; i < outputs; ++i) read_output();
+    read_outputs(std::size_t{outputs} + properties_.bad + properties_.constraints);
+    for (std::uint32_t i = 0; i < justice; ++i) {
+      properties_.justice.push_back(number("the size of a justice property", max_node));
+      end_line();
+    }
+    read_outputs(properties_.wire_count() - properties_.bad - properties_.constraints);
     for (std::uint32_t i = 0; i < gates; ++i) read_gate();
     for (std::size_t i = 0; i < gates_.size(); ++i) place_gate(i);
     for (std::size_t i = 0; i < latches; ++i) circuit_.latches[i].next = wire_of(nexts_[i]);
     for (const Use& output : outputs_) circuit_.outputs.push_back({"", wire_of(output)});
     latch_names_.resize(latches);
-    read_symbols();
+    properties_.justice_names.resize(justice);
+    read_symbols(outputs);
     return std::move(circuit_);
   }
 
   /// After `read`.
   AigerLayout layout() {
-    AigerLayout found{std::vector<std::uint32_t>(definitions_.size() + 1), std::move(latch_names_), highest_};
+    AigerLayout found{std::vector<std::uint32_t>(definitions_.size() + 1), std::move(latch_names_), highest_,
+                      std::move(properties_), binary_};
     for (const auto& [literal, definition] : definitions_) found.literals[definition.wire / 2] = literal;
     return found;
   }
@@ -122,9 +135,11 @@ class AigerReader {
     end_line();
   }
 
-  void read_output() {
-    outputs_.push_back(use());
-    end_line();
+  void read_outputs(std::size_t count) {
+    for (; count > 0; --count) {
+      outputs_.push_back(use());
+      end_line();
+    }
   }
 
   Use binary_operand(std::uint32_t above) {
@@ -175,25 +190,74 @@ class AigerReader {
     }
   }
 
-  /// Up to the comments. ABC puts data of its own directly after their `c`.
-  void read_symbols() {
-    for (scanner_.skip_space(); !scanner_.at_end() && !scanner_.accept('c'); scanner_.skip_space()) {
-      const std::size_t start = scanner_.offset();
-      const char kind = scanner_.peek();
-      if (kind != 'i' && kind != 'l' && kind != 'o') scanner_.fail_expecting("a symbol or 'c'");
-      scanner_.advance();
-      const std::uint64_t index = scanner_.number("a symbol's position");
-      const std::size_t count = kind == 'i' ? circuit_.inputs.size() : kind == 'l' ? nexts_.size() : outputs_.size();
-      if (index >= count) fail(start, fmt::format("there is no {}{} to name", kind, index));
-      scanner_.skip_blanks();
-      std::string_view name = scanner_.take_while([](char c) { return !paritas::detail::is_line_end(c); });
-      name = name.substr(0, name.find_last_not_of(" \t") + 1);
-      (kind == 'i' ? circuit_.inputs[index] : kind == 'l' ? latch_names_[index] : circuit_.outputs[index].name) = name;
+  /// The name that a symbol such as `i3` sets, or null if the circuit has no such item.
+  std::string* name_of(char kind, std::uint64_t index, std::size_t plain_outputs) {
+    const auto in = [&](std::vector<std::string>& names) { return index < names.size() ? &names[index] : nullptr; };
+    const auto port = [&](std::size_t first, std::size_t count) {
+      return index < count ? &circuit_.outputs[first + index].name : nullptr;
+    };
+    switch (kind) {
+      case 'i':
+        return in(circuit_.inputs);
+      case 'l':
+        return in(latch_names_);
+      case 'o':
+        return port(0, plain_outputs);
+      case 'b':
+        return port(plain_outputs, properties_.bad);
+      case 'c':
+        return port(plain_outputs + properties_.bad, properties_.constraints);
+      case 'j':
+        return in(properties_.justice_names);
+      default:
+        return port(circuit_.outputs.size() - properties_.fairness, properties_.fairness);
     }
   }
 
+  /// ABC puts data of its own directly after the `c` that opens the comments. `c0` names a constraint.
+  bool at_comments() const {
+    return scanner_.peek() == 'c' && (properties_.constraints == 0 || !paritas::detail::is_digit(scanner_.peek(1)));
+  }
+
+  void read_symbols(std::size_t plain_outputs) {
+    for (scanner_.skip_space(); !scanner_.at_end() && !at_comments();) {
+      const std::size_t start = scanner_.offset();
+      const char kind = scanner_.peek();
+      if (std::string_view("ilobcjf").find(kind) == std::string_view::npos) scanner_.fail_expecting("a symbol or 'c'");
+      scanner_.advance();
+      const std::uint64_t index = scanner_.number("a symbol's position");
+      std::string* slot = name_of(kind, index, plain_outputs);
+      if (slot == nullptr) fail(start, fmt::format("there is no {}{} to name", kind, index));
+      scanner_.skip_blanks();
+      std::string_view name = scanner_.take_while([](char c) { return !paritas::detail::is_line_end(c); });
+      name = name.substr(0, name.find_last_not_of(" \t") + 1);
+      if (!slot->empty() && *slot != name && !std::exchange(has_named_twice_, true))
+        warn(start, fmt::format("{}{} is named twice, and only the last name counts", kind, index));
+      *slot = name;
+      const bool lacks_line_end = scanner_.at_end();
+      scanner_.skip_space();
+      if (!scanner_.at_end()) continue;
+      const std::string* following = kind == 'l' ? nullptr : name_of(kind, index + 1, plain_outputs);
+      if ((following != nullptr && following->empty()) || (lacks_line_end && may_be_cut_short(kind, name)))
+        warn(start, "the symbol table looks cut off after this line");
+    }
+  }
+
+  /// For a last line that has no line end.
+  bool may_be_cut_short(char kind, std::string_view name) const {
+    return name.empty() || (kind == 'i' && name.size() > 1 && std::string_view("controllable_").starts_with(name)) ||
+           (kind != 'o' && !circuit_.outputs.empty() && circuit_.outputs[0].name.empty() && !properties_.any());
+  }
+
+  void warn(std::size_t offset, const std::string& message) const {
+    context_.warn(describe(scanner_.source().position(offset), "warning: " + message));
+  }
+
   Scanner scanner_;
+  bool takes_properties_;
   const Context& context_;
+  bool has_named_twice_ = false;
+  AigerProperties properties_;
   bool binary_ = false;
   std::uint32_t highest_ = 0;
   Circuit circuit_;
@@ -212,10 +276,10 @@ bool is_aiger(const Source& source) {
   return scanner.accept_word("aag") || scanner.accept_word("aig");
 }
 
-Circuit read_aiger(const Source& source, const Context& context) { return AigerReader(source, context).read(); }
+Circuit read_aiger(const Source& source, const Context& context) { return AigerReader(source, false, context).read(); }
 
 Circuit read_aiger(const Source& source, AigerLayout& layout, const Context& context) {
-  AigerReader reader(source, context);
+  AigerReader reader(source, true, context);
   Circuit circuit = reader.read();
   layout = reader.layout();
   return circuit;

@@ -5,6 +5,7 @@
 #include <paritas/base/source.hpp>
 
 #include <cstdint>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -44,10 +45,26 @@ struct Circuit {
   std::size_t size() const { return latches.size() + gates.size(); }
 };
 
+/// The names of the inputs and outputs.
+std::set<std::string, std::less<>> names_in(const Circuit& circuit);
+
 /// Whether the text starts with `aag` or `aig`, verdict line aside.
 bool is_aiger(const Source& source);
 /// Reads ASCII or binary AIGER 1.9, without its properties and constraints. Throws `InputError`.
 Circuit read_aiger(const Source& source, const Context& context = Context());
+
+/// The sections that AIGER 1.9 adds, by their sizes. In a `Circuit` their wires are the last outputs, in this order.
+struct AigerProperties {
+  std::uint32_t bad = 0;
+  std::uint32_t constraints = 0;
+  /// By justice property, its number of wires.
+  std::vector<std::uint32_t> justice;
+  std::uint32_t fairness = 0;
+  std::vector<std::string> justice_names;
+
+  std::size_t wire_count() const;
+  bool any() const { return bad + constraints + fairness != 0 || !justice.empty(); }
+};
 
 /// What a file says about a circuit beyond its logic.
 struct AigerLayout {
@@ -56,12 +73,19 @@ struct AigerLayout {
   std::vector<std::string> latch_names;
   /// The first number of the header.
   std::uint32_t highest_variable = 0;
+  AigerProperties properties = {};
+  bool is_binary = false;
 };
+/// This one reads the properties and constraints too.
 Circuit read_aiger(const Source& source, AigerLayout& layout, const Context& context = Context());
-/// ASCII, with the layout's literals.
-void write_aiger(const Circuit& circuit, const AigerLayout& layout, Output& out);
 
 enum class AigerForm { ascii, binary };
+/// With the layout's properties, and a last line `c`, which SYNTCOMP's checker needs. ASCII keeps the layout's
+/// literals.
+void write_aiger(const Circuit& circuit, const AigerLayout& layout, Output& out, AigerForm form);
+inline void write_aiger(const Circuit& circuit, const AigerLayout& layout, Output& out) {
+  write_aiger(circuit, layout, out, AigerForm::ascii);
+}
 /// With a symbol table. A line end within a name becomes a space.
 void write_aiger(const Circuit& circuit, AigerForm form, Output& out);
 

@@ -32,12 +32,15 @@ struct ControlProblem {
   std::vector<Circuit::Port> signals;
   bool moore = false;
   Context context;
+  /// The plant's constraints and fairness, or null. They are part of `formula`, and serve only warnings.
+  Formula assumptions = {};
 };
 
-/// The SYNTCOMP safety format: the inputs named `controllable_*` must keep the only output false. Throws `InputError`.
+/// The SYNTCOMP safety format: the inputs named `controllable_*` must keep the only output false. With the properties
+/// of AIGER 1.9, they must leave a model checker no counterexample. Throws `InputError`.
 ControlProblem safety_problem(Plant plant, bool moore = false, const Context& context = Context());
 /// Atoms name the plant's inputs, outputs and latches. The inputs that the specification has as outputs are
-/// controllable too. Throws `InputError`.
+/// controllable too. The plant's own properties must hold as well. Throws `InputError`.
 ControlProblem control_problem(Plant plant, const LtlSpecification& specification);
 
 class ControlSolution {

@@ -1,9 +1,12 @@
 // Finds the plant within a solution, and model-checks the whole.
 
+#include <paritas/base/detail/function_ref.hpp>
 #include <paritas/base/error.hpp>
 #include <paritas/translators/synthesis/detail/gates.hpp>
 #include <paritas/translators/synthesis/symbolic/detail/closed_loop.hpp>
 #include <paritas/translators/synthesis/symbolic/detail/run_search.hpp>
+
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <unordered_map>
@@ -37,10 +40,14 @@ std::optional<detail::WiredController> wiring_by_name(const Plant& plant, const 
   return wiring;
 }
 
+bool has_ports_of_loop(const Circuit& plant, const std::vector<bool>& is_built, const Circuit& loop) {
+  return std::ssize(loop.inputs) == std::ranges::count(is_built, false) &&
+         loop.latches.size() >= plant.latches.size() && loop.outputs.size() == plant.outputs.size();
+}
+
 /// The inputs that are left and the plant's latches, which come first, by position.
 Embedding embedded_sources(const Circuit& plant, const std::vector<bool>& is_built, const Circuit& loop) {
-  if (std::ssize(loop.inputs) != std::ranges::count(is_built, false) || loop.latches.size() < plant.latches.size() ||
-      loop.outputs.size() != plant.outputs.size()) {
+  if (!has_ports_of_loop(plant, is_built, loop)) {
     throw InputError(
         "expected the plant with its controller built in, or a circuit whose outputs are the controlled inputs");
   }
@@ -57,6 +64,25 @@ Embedding embedded_sources(const Circuit& plant, const std::vector<bool>& is_bui
 
 Wire moved_by(const Embedding& wires, Wire wire) { return wires[wire / 2] ^ (wire & 1); }
 
+/// Completes `wires`, which has the sources, if `twin_of(node)` is a gate with the same definition for each of the
+/// plant's gates, and the outputs and next states agree.
+std::optional<Embedding> with_twin_gates(const Circuit& plant, const Circuit& loop, Embedding wires,
+                                         paritas::detail::FunctionRef<std::uint32_t(std::size_t)> twin_of) {
+  for (const Circuit::Gate gate : plant.gates) {
+    const std::uint32_t node = twin_of(wires.size());
+    if (node < loop.first_gate()) return std::nullopt;
+    const Circuit::Gate twin = loop.gates[node - loop.first_gate()];
+    const Wire left = moved_by(wires, gate.left), right = moved_by(wires, gate.right);
+    if (std::minmax(left, right) != std::minmax(twin.left, twin.right)) return std::nullopt;
+    wires.push_back(2 * node);
+  }
+  const std::vector<Wire> roots = detail::roots_of(plant), twins = detail::roots_of(loop);
+  for (std::size_t i = 0; i < roots.size(); ++i) {
+    if (moved_by(wires, roots[i]) != twins[i]) return std::nullopt;
+  }
+  return wires;
+}
+
 /// Nothing unless the solution keeps the plant's literals and their definitions.
 std::optional<Embedding> embedding_by_literals(const Plant& plant, const std::vector<bool>& is_built,
                                                const Plant& loop) {
@@ -68,19 +94,68 @@ std::optional<Embedding> embedding_by_literals(const Plant& plant, const std::ve
     if (node > is_built.size() || !is_built[node - 1] ? kept != wires[node] : kept == false_wire) return std::nullopt;
     wires[node] = kept;
   }
-  for (const Circuit::Gate gate : plant.circuit.gates) {
-    const std::uint32_t node = nodes[plant.layout.literals[wires.size()]];
-    if (node < loop.circuit.first_gate()) return std::nullopt;
-    const Circuit::Gate twin = loop.circuit.gates[node - loop.circuit.first_gate()];
-    const Wire left = moved_by(wires, gate.left), right = moved_by(wires, gate.right);
-    if (std::minmax(left, right) != std::minmax(twin.left, twin.right)) return std::nullopt;
-    wires.push_back(2 * node);
+  return with_twin_gates(plant.circuit, loop.circuit, std::move(wires),
+                         [&](std::size_t node) { return nodes[plant.layout.literals[node]]; });
+}
+
+/// Nothing unless the solution ends as `with_built_in` makes it: a gate `x & 1` for each built input, and then the
+/// plant's gates. That order survives renumbering.
+std::optional<Embedding> embedding_by_order(const Circuit& plant, const std::vector<bool>& is_built,
+                                            const Circuit& loop) {
+  Embedding wires = embedded_sources(plant, is_built, loop);
+  const std::size_t ending = std::ranges::count(is_built, true) + plant.gates.size();
+  if (loop.gates.size() < ending) return std::nullopt;
+  auto next = static_cast<std::uint32_t>(loop.node_count() - ending);
+  for (std::size_t i = 0; i < is_built.size(); ++i) {
+    if (!is_built[i]) continue;
+    const Circuit::Gate gate = loop.gates[next - loop.first_gate()];
+    if (gate.left != true_wire && gate.right != true_wire) return std::nullopt;
+    wires[i + 1] = 2 * next++;
   }
-  const std::vector<Wire> roots = detail::roots_of(plant.circuit), twins = detail::roots_of(loop.circuit);
-  for (std::size_t i = 0; i < roots.size(); ++i) {
-    if (moved_by(wires, roots[i]) != twins[i]) return std::nullopt;
+  return with_twin_gates(plant, loop, std::move(wires), [&](std::size_t /*node*/) { return next++; });
+}
+
+/// Whether the literals count up without a gap, as after renumbering. They then say little about the plant's.
+bool may_be_renumbered(const Plant& loop) {
+  for (std::uint32_t node = 0; node < loop.layout.literals.size(); ++node) {
+    if (loop.layout.literals[node] != 2 * node) return false;
   }
-  return wires;
+  return true;
+}
+
+/// The plant within the loop, gate by gate. Warns if a signal of the formula could as well be another gate.
+std::optional<Embedding> embedding_of(const ControlProblem& problem, const std::vector<bool>& is_built,
+                                      const Plant& loop) {
+  const Circuit& plant = problem.plant.circuit;
+  std::optional<Embedding> by_literals = embedding_by_literals(problem.plant, is_built, loop);
+  if (by_literals && !may_be_renumbered(loop)) return by_literals;
+  std::optional<Embedding> by_order = embedding_by_order(plant, is_built, loop.circuit);
+  if (!by_literals || (by_order && loop.layout.is_binary)) return by_order;
+  // The plant's own logic pins down each input that it reads. Any gate could pass for another input.
+  const std::vector<bool> is_read = detail::cone(plant, detail::roots_of(plant));
+  const bool has_later_gate = 2 * (loop.circuit.node_count() - 1) > std::ranges::max(*by_literals);
+  for (const Circuit::Port& signal : problem.signals) {
+    const std::uint32_t node = signal.wire / 2;
+    if (node == 0 || node > is_built.size() || !is_built[node - 1] || is_read[node]) continue;
+    if (by_order ? (*by_order)[node] == (*by_literals)[node] : !has_later_gate) continue;
+    problem.context.warn(
+        fmt::format("paritas: warning: the solution is ambiguous, since it may have been renumbered: '{}' is taken to "
+                    "be its literal {}",
+                    signal.name, (by_order ? *by_order : *by_literals)[node]));
+  }
+  return by_order ? by_order : by_literals;
+}
+
+/// Inputs and latches match by position, which is a slip if their names say otherwise.
+void warn_of_renamed_sources(const ControlProblem& problem, const Embedding& sources, const Plant& loop) {
+  for (std::uint32_t node = 1; node < problem.plant.circuit.first_gate(); ++node) {
+    const std::uint32_t twin = sources[node] / 2;
+    if (twin == 0 || twin >= loop.circuit.first_gate()) continue;
+    const std::string &name = detail::source_name(problem.plant, node), &other = detail::source_name(loop, twin);
+    if (name.empty() || other.empty() || name == other) continue;
+    return problem.context.warn(fmt::format(
+        "paritas: warning: the solution's '{}' is taken for the plant's '{}', by its position", other, name));
+  }
 }
 
 /// Whether some choice of the built inputs always gives the plant the outputs and the next state of the loop.
@@ -138,11 +213,12 @@ std::optional<Violation> check_loop(const Plant& loop, const ControlProblem& pro
                                     bool counterstrategy) {
   const Circuit& plant = problem.plant.circuit;
   const bool moore = problem.moore != counterstrategy;
-  const std::optional<Embedding> whole = embedding_by_literals(problem.plant, is_built, loop);
+  const std::optional<Embedding> whole = embedding_of(problem, is_built, loop);
   if (!whole && !is_simulated(plant, is_built, loop.circuit, moore, problem.context))
     throw InputError("this is not the plant with a controller built in: its latches or outputs behave differently");
   const Embedding wires = whole ? *whole : embedded_sources(plant, is_built, loop.circuit);
 
+  warn_of_renamed_sources(problem, wires, loop);
   std::vector<Circuit::Port> signals;
   std::vector<Circuit::Port> blind;
   // In a renumbered solution, the literal of an input that nothing uses can stand for any gate.
@@ -172,12 +248,30 @@ std::optional<Violation> check_loop(const Plant& loop, const ControlProblem& pro
                    std::move(*run)};
 }
 
+/// A plant's outputs may be named like its controllable inputs. Then its closed loop has the ports of a separate
+/// controller, and is told from one by having all the plant's names, reset values and gates.
+bool is_evidently_a_loop(const Plant& plant, const std::vector<bool>& is_built, const Plant& solution) {
+  const Circuit &given = plant.circuit, &loop = solution.circuit;
+  if (!has_ports_of_loop(given, is_built, loop) ||
+      !std::ranges::equal(given.outputs, loop.outputs, {}, &Circuit::Port::name, &Circuit::Port::name) ||
+      !std::ranges::equal(given.latches, std::span(loop.latches).first(given.latches.size()), {},
+                          &Circuit::Latch::reset, &Circuit::Latch::reset))
+    return false;
+  for (std::size_t i = 0, left = 0; i < is_built.size(); ++i) {
+    if (!is_built[i] && given.inputs[i] != loop.inputs[left++]) return false;
+  }
+  return embedding_by_order(given, is_built, loop) ||
+         (!may_be_renumbered(solution) && embedding_by_literals(plant, is_built, solution));
+}
+
 }  // namespace
 
 std::optional<Violation> check(const Plant& solution, const ControlProblem& problem, bool counterstrategy) {
   const Phase phase(problem.context, "check");
   std::vector<bool> is_built = problem.controllable;
   if (counterstrategy) is_built.flip();
+  if (is_evidently_a_loop(problem.plant, is_built, solution))
+    return check_loop(solution, problem, is_built, counterstrategy);
   const std::optional<detail::WiredController> wiring = wiring_by_name(problem.plant, is_built, solution.circuit);
   return check_loop(wiring ? detail::with_built_in(problem.plant, is_built, {&*wiring, 1}) : solution, problem,
                     is_built, counterstrategy);

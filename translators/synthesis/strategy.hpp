@@ -15,7 +15,7 @@ struct Region;
 /// Searches are bounded by counted steps and never by the clock, so one strategy always gives the same result.
 enum class Effort {
   normal,
-  high,  ///< some thirty times the work, and `berkeley-abc` if it is on PATH
+  high,  ///< some thirty times the work, and ABC if it is on PATH
 };
 
 class Strategy {

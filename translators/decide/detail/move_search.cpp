@@ -1,7 +1,5 @@
-#include <paritas/base/error.hpp>
+#include <paritas/base/detail/sat_solver.hpp>
 #include <paritas/translators/decide/detail/move_search.hpp>
-
-#include <cadical.hpp>
 
 #include <unordered_map>
 #include <utility>
@@ -18,40 +16,16 @@ std::uint32_t slot_of(const Gate& literal) {
   return 2 * literal.proposition + (literal.kind == Gate::Kind::foresight ? 1 : 0);
 }
 
-class Interrupt : public CaDiCaL::Terminator {
- public:
-  explicit Interrupt(const Context& context) : context_(context) {}
-
-  bool terminate() override {
-    try {
-      context_.check();
-    } catch (const LimitReached& reached) {
-      limit_ = reached.limit();
-    }
-    return limit_.has_value();
-  }
-
-  void rethrow() const {
-    if (limit_) throw LimitReached(*limit_);
-  }
-
- private:
-  const Context& context_;
-  std::optional<Limit> limit_;
-};
-
 }  // namespace
 
 // The choices that propagation left open, as clauses. CaDiCaL decides the highest variable first and is told to try
 // `false`, so with the obligations numbered last its first model is nearly always minimal.
 class MoveSearch::Choices {
  public:
-  Choices(MoveSearch& search, std::span<const std::uint32_t> urgent) : search_(search), interrupt_(search.context_) {
-    solver_.set("quiet", 1);
+  Choices(MoveSearch& search, std::span<const std::uint32_t> urgent) : search_(search), solver_(search.context_) {
     solver_.set("phase", 0);
     solver_.set("forcephase", 1);
     solver_.set("lucky", 0);
-    solver_.connect_terminator(&interrupt_);
     add_clauses(number_gates(urgent));
   }
 
@@ -87,9 +61,7 @@ class MoveSearch::Choices {
 
   bool solve() {
     search_.context_.check();
-    const int status = solver_.solve();
-    interrupt_.rethrow();
-    return status == 10;
+    return solver_.is_satisfiable() == true;
   }
 
   // Returns the inner gates below the open choices.
@@ -119,7 +91,7 @@ class MoveSearch::Choices {
     for (const std::uint32_t gate : inner) variables_[gate] = ++last;
     for (auto& entry : slots_) entry.second = ++last;
     for (const std::uint32_t gate : obligations_) variables_[gate] = ++last;
-    solver_.reserve(last);
+    solver_.declare_up_to(last);
     return inner;
   }
 
@@ -152,8 +124,7 @@ class MoveSearch::Choices {
   }
 
   MoveSearch& search_;
-  Interrupt interrupt_;
-  CaDiCaL::Solver solver_;
+  SatSolver solver_;
   std::unordered_map<std::uint32_t, int> variables_;
   std::unordered_map<std::uint32_t, int> slots_;
   std::vector<std::uint32_t> obligations_;

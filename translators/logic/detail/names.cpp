@@ -33,6 +33,12 @@ std::string read_quoted(Scanner& scanner) {
   return name;
 }
 
+std::string lower_case(std::string_view name) {
+  std::string lower(name);
+  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return lower;
+}
+
 std::string quoted(std::string_view name) {
   std::string text = "\"";
   for (const char c : name) {

@@ -16,6 +16,9 @@ void skip_space_and_comments(Scanner& scanner);
 /// Reads `"..."`, in which a backslash protects the next character. The scanner stands on the first quote.
 std::string read_quoted(Scanner& scanner);
 
+/// With its ASCII letters in lower case.
+std::string lower_case(std::string_view name);
+
 std::string quoted(std::string_view name);
 
 /// `name` as it stands if no grammar could take it for something else, else in quotes.

@@ -16,7 +16,7 @@ struct Quantifier {
 
 /// Lists the quantifiers, inner ones first, and the occurrences of propositions.
 Formula parse_quantified(Formulas& formulas, const Source& source, std::vector<AtomUse>& atoms,
-                         std::vector<Quantifier>& quantifiers);
+                         std::vector<Quantifier>& quantifiers, const ParseHints& hints = {});
 
 /// Fills the nodes of a formula of CTL or CTL* from its source.
 void read_branching(modal::Formula& formula, const Context& context);

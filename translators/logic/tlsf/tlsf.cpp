@@ -63,19 +63,24 @@ Specification read(Formulas& formulas, const Source& source, const Options& opti
       sections[section].push_back(evaluator.formula(*item));
   }
 
-  if (!document.has_info && !options.moore) {
+  if (!document.has_info && !options.moore && !options.mealy) {
     context.warn(describe({source.name()}, "warning: there is no INFO section, so the semantics is taken to be Mealy"));
   }
   detail::warn_of_doubts(document, source, options.parameters, context);
 
-  const Formula written = combine(formulas, sections, document.strict);
-  const bool moore_semantics = document.moore_semantics || options.moore;
-  result.moore = document.moore_target || options.moore;
-  result.mealy_formula = moore_semantics ? delayed(formulas, written, result.inputs) : written;
+  if (options.mealy && document.moore_semantics)
+    context.warn(describe({source.name()}, "warning: the semantics is Moore, but is overridden to be Mealy"));
+  const Formula written = result.written = combine(formulas, sections, document.strict);
+  const auto all = [&](detail::Section section) { return formulas.fold(Op::And, sections[section]); };
+  result.assumptions = formulas.fold(
+      Op::And, {all(detail::initially), formulas.fold(Op::Globally, {all(detail::require)}), all(detail::assume)});
+  result.moore_semantics = options.moore || (document.moore_semantics && !options.mealy);
+  result.moore = options.moore || (document.moore_target && !options.mealy);
+  result.mealy_formula = result.moore_semantics ? delayed(formulas, written, result.inputs) : written;
   if (!result.moore) {
     result.formula = result.mealy_formula;
   } else {
-    result.formula = moore_semantics ? written : delayed(formulas, written, result.outputs);
+    result.formula = result.moore_semantics ? written : delayed(formulas, written, result.outputs);
   }
   return result;
 }

@@ -18,6 +18,8 @@ struct Options {
   Parameters parameters;
   /// Reads the file as if its semantics and its target were both Moore.
   bool moore = false;
+  /// The same for Mealy.
+  bool mealy = false;
 };
 
 struct Specification {
@@ -31,6 +33,11 @@ struct Specification {
   Formula formula;
   /// A formula that some Mealy machine satisfies exactly if the specification is realizable.
   Formula mealy_formula;
+  /// The formula without any added `X`, and whether its semantics is Moore.
+  Formula written;
+  bool moore_semantics = false;
+  /// All that the environment promises, as written.
+  Formula assumptions;
 };
 
 /// Whether the text starts with the section `INFO`, `GLOBAL` or `MAIN`, comments aside.

@@ -32,15 +32,18 @@ std::optional<Circuit> rewritten_by_abc(const Circuit& circuit, const Context& c
   write_aiger(combinational_part(circuit), AigerForm::binary, text);
   const std::string round = "dc2; resub -K 8 -N 2; dch; dc2; resub -K 10 -N 2 -z; refactor -z; rewrite -z; ";
   const std::string script = "read_aiger /dev/fd/0; " + round + round + round + "write_aiger /dev/fd/3";
-  const auto abc =
-      paritas::detail::run_filter({"berkeley-abc", "-s", "-q", script}, text.text(), 3, max_seconds, context);
+  paritas::detail::Filtered abc;
+  for (const char* program : {"berkeley-abc", "abc", "yosys-abc"}) {
+    abc = paritas::detail::run_filter({program, "-s", "-q", script}, text.text(), 3, max_seconds, context);
+    if (abc.started) break;
+  }
   if (!abc.started) return std::nullopt;
   try {
     if (auto result = with_gates_of(read_aiger(Source::from_text(abc.output), context), circuit)) return result;
   } catch (const InputError&) {
     // Reported below, like any other failure.
   }
-  context.warn("berkeley-abc gave no usable circuit, so it is left out");
+  context.warn("paritas: warning: ABC gave no usable circuit, so it is left out");
   return std::nullopt;
 }
 

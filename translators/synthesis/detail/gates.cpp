@@ -1,5 +1,11 @@
 #include <paritas/translators/synthesis/detail/gates.hpp>
 
+std::set<std::string, std::less<>> paritas::synthesis::names_in(const Circuit& circuit) {
+  std::set<std::string, std::less<>> names(circuit.inputs.begin(), circuit.inputs.end());
+  for (const Circuit::Port& output : circuit.outputs) names.insert(output.name);
+  return names;
+}
+
 namespace paritas::synthesis::detail {
 
 namespace {

@@ -100,6 +100,24 @@ LtlSpecification make_specification(std::shared_ptr<Formulas> formulas, Formula 
   return {std::move(formulas), formula, std::move(signals)};
 }
 
+LtlSpecification read_tlsf(const Source& source, const tlsf::Options& options, const Context& context) {
+  const auto formulas = std::make_shared<Formulas>();
+  const tlsf::Specification file = tlsf::read(*formulas, source, options, context);
+  LtlSpecification specification =
+      make_specification(formulas, file.moore_semantics ? file.written : file.formula, file.inputs, file.outputs,
+                         file.moore || file.moore_semantics, context);
+  if (file.moore_semantics && !file.moore) specification.mealy_reading = file.mealy_formula;
+  specification.assumptions =
+      file.moore && !file.moore_semantics ? delayed(*formulas, file.assumptions, file.outputs) : file.assumptions;
+  return specification;
+}
+
+LtlSpecification with_mealy_reading(LtlSpecification specification) {
+  if (!specification.mealy_reading) return specification;
+  specification.signals.moore = false;
+  return {specification.formulas, specification.mealy_reading, specification.signals};
+}
+
 LtlSolution::LtlSolution(Signals signals, detail::Witness witness)
     : signals_(witness.winner == Player::even ? std::move(signals) : signals.opposite()),
       witness_(std::make_shared<detail::Witness>(std::move(witness))) {}

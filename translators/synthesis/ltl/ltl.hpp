@@ -3,6 +3,7 @@
 
 #include <paritas/graph/game.hpp>
 #include <paritas/translators/logic/formula.hpp>
+#include <paritas/translators/logic/tlsf/tlsf.hpp>
 #include <paritas/translators/synthesis/check.hpp>
 
 #include <memory>
@@ -20,7 +21,16 @@ struct LtlSpecification {
   std::shared_ptr<Formulas> formulas;
   Formula formula;
   Signals signals;
+  /// What the environment is said to promise, or null. It is part of `formula`, and serves only warnings.
+  Formula assumptions = {};
+  /// For TLSF with Moore semantics and a Mealy target: what a Mealy machine may satisfy instead. Otherwise null.
+  Formula mealy_reading = {};
 };
+
+/// A TLSF file. Moore semantics always asks for a Moore machine, which meets a Mealy target too. Throws `InputError`.
+LtlSpecification read_tlsf(const Source& source, const tlsf::Options& options = {}, const Context& context = Context());
+/// The specification of `mealy_reading`, which has the same verdict, or else `specification` itself.
+LtlSpecification with_mealy_reading(LtlSpecification specification);
 
 /// Each atom of the formula must be on exactly one side, or it throws `InputError`. All later work runs under
 /// `context`.

@@ -12,7 +12,7 @@ const std::string& source_name(const Plant& plant, std::uint32_t node) {
 Plant with_built_in(const Plant& plant, const std::vector<bool>& is_built,
                     std::span<const WiredController> controllers) {
   const Circuit& given = plant.circuit;
-  Plant loop{{}, {{0}, plant.layout.latch_names, plant.layout.highest_variable}};
+  Plant loop{{}, {{0}, plant.layout.latch_names, plant.layout.highest_variable, plant.layout.properties}};
   std::vector<Wire> of_plant(given.node_count());
   const auto place = [&](std::uint32_t literal) {
     loop.layout.literals.push_back(literal);

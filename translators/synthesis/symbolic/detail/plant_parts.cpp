@@ -18,10 +18,10 @@ std::vector<Wire> operands_at(const Circuit& circuit, std::uint32_t node) {
 }
 
 /// Wires that all stay true exactly if `invariant` does. A latch that starts right stays right if its next value does.
-std::vector<Wire> conjuncts_of(const Circuit& circuit, Wire invariant) {
+std::vector<Wire> conjuncts_of(const Circuit& circuit, const std::vector<Wire>& invariant) {
   std::vector<Wire> found;
   std::vector<bool> seen(2 * std::size_t{circuit.node_count()});
-  for (std::vector<Wire> pending{invariant}; !pending.empty();) {
+  for (std::vector<Wire> pending = invariant; !pending.empty();) {
     const Wire wire = pending.back();
     pending.pop_back();
     if (seen[wire]) continue;
@@ -78,15 +78,21 @@ std::map<std::size_t, std::vector<Wire>> grouped(const ControlProblem& problem, 
 
 }  // namespace
 
-std::optional<Wire> invariant_of(const ControlProblem& problem) {
-  if (!problem.formula.is(Op::Globally) || problem.signals.size() != 1) return std::nullopt;
-  const bool is_negated = problem.formula[0].is(Op::Not);
-  if (!(is_negated ? problem.formula[0][0] : problem.formula[0]).is(Op::Atom)) return std::nullopt;
-  return inverted(problem.signals[0].wire, is_negated);
+std::optional<std::vector<Wire>> invariant_of(const ControlProblem& problem) {
+  if (!problem.formula.is(Op::Globally)) return std::nullopt;
+  std::map<std::string, Wire> named;
+  for (const Circuit::Port& signal : problem.signals) named.emplace(signal.name, signal.wire);
+  std::vector<Wire> wires;
+  for (const Formula literal : split(Op::And, problem.formula[0])) {
+    const Formula atom = literal.is(Op::Not) ? literal[0] : literal;
+    if (!atom.is(Op::Atom)) return std::nullopt;
+    wires.push_back(inverted(named.at(atom.name()), literal.is(Op::Not)));
+  }
+  return wires;
 }
 
 std::vector<ControlProblem> independent_parts(const ControlProblem& problem) {
-  const std::optional<Wire> invariant = invariant_of(problem);
+  const std::optional<std::vector<Wire>> invariant = invariant_of(problem);
   if (!invariant) return {problem};
   const std::size_t max_parts = 1 + max_copied_nodes / problem.plant.circuit.node_count();
   ControlProblem blank{{problem.plant.circuit, {}},

@@ -5,8 +5,8 @@
 
 namespace paritas::synthesis::detail {
 
-/// The wire that must stay true, if the formula is `G a` or `G !a`.
-std::optional<Wire> invariant_of(const ControlProblem& problem);
+/// The wires that must stay true, if the formula is `G` of a conjunction of literals.
+std::optional<std::vector<Wire>> invariant_of(const ControlProblem& problem);
 
 /// The controller wins the problem exactly if it wins all of these. Their plants have the same inputs and latches, and
 /// each controllable input matters to at most one. A problem that is no invariant stays whole.

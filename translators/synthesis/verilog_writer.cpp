@@ -8,16 +8,6 @@ namespace paritas::synthesis {
 
 namespace {
 
-void write_difference(std::uint32_t difference, Output& out) {
-  for (; difference >= 0x80; difference >>= 7) out << static_cast<char>(0x80 | (difference & 0x7F));
-  out << static_cast<char>(difference);
-}
-
-void write_symbol(char kind, std::size_t index, std::string name, Output& out) {
-  std::replace_if(name.begin(), name.end(), paritas::detail::is_line_end, ' ');
-  if (!name.empty()) out << kind << index << ' ' << name << '\n';
-}
-
 /// Distinct Verilog identifiers.
 class Identifiers {
  public:
@@ -51,56 +41,6 @@ class Identifiers {
 };
 
 }  // namespace
-
-void write_aiger(const Circuit& circuit, AigerForm form, Output& out) {
-  const bool ascii = form == AigerForm::ascii;
-  out << (ascii ? "aag " : "aig ") << circuit.node_count() - 1 << ' ' << circuit.inputs.size() << ' '
-      << circuit.latches.size() << ' ' << circuit.outputs.size() << ' ' << circuit.gates.size() << '\n';
-  Wire own = 2;
-  for (; own < 2 * circuit.first_latch(); own += 2) {
-    if (ascii) out << own << '\n';
-  }
-  for (const Circuit::Latch& latch : circuit.latches) {
-    if (ascii) out << own << ' ';
-    out << latch.next;
-    if (latch.reset != Circuit::Reset::zero) out << ' ' << (latch.reset == Circuit::Reset::one ? true_wire : own);
-    out << '\n';
-    own += 2;
-  }
-  for (const Circuit::Port& output : circuit.outputs) out << output.wire << '\n';
-  for (const Circuit::Gate& gate : circuit.gates) {
-    const auto [lower, higher] = std::minmax(gate.left, gate.right);
-    if (ascii) {
-      out << own << ' ' << higher << ' ' << lower << '\n';
-    } else {
-      write_difference(own - higher, out);
-      write_difference(higher - lower, out);
-    }
-    own += 2;
-  }
-  for (std::size_t i = 0; i < circuit.inputs.size(); ++i) write_symbol('i', i, circuit.inputs[i], out);
-  for (std::size_t i = 0; i < circuit.outputs.size(); ++i) write_symbol('o', i, circuit.outputs[i].name, out);
-}
-
-void write_aiger(const Circuit& circuit, const AigerLayout& layout, Output& out) {
-  const auto literal = [&](Wire wire) { return layout.literals[wire / 2] | (wire & 1); };
-  out << "aag " << layout.highest_variable << ' ' << circuit.inputs.size() << ' ' << circuit.latches.size() << ' '
-      << circuit.outputs.size() << ' ' << circuit.gates.size() << '\n';
-  std::uint32_t node = 1;
-  for (; node < circuit.first_latch(); ++node) out << layout.literals[node] << '\n';
-  for (const Circuit::Latch& latch : circuit.latches) {
-    const std::uint32_t own = layout.literals[node++];
-    out << own << ' ' << literal(latch.next);
-    if (latch.reset != Circuit::Reset::zero) out << ' ' << (latch.reset == Circuit::Reset::one ? true_wire : own);
-    out << '\n';
-  }
-  for (const Circuit::Port& output : circuit.outputs) out << literal(output.wire) << '\n';
-  for (const Circuit::Gate& gate : circuit.gates)
-    out << layout.literals[node++] << ' ' << literal(gate.left) << ' ' << literal(gate.right) << '\n';
-  for (std::size_t i = 0; i < circuit.inputs.size(); ++i) write_symbol('i', i, circuit.inputs[i], out);
-  for (std::size_t i = 0; i < layout.latch_names.size(); ++i) write_symbol('l', i, layout.latch_names[i], out);
-  for (std::size_t i = 0; i < circuit.outputs.size(); ++i) write_symbol('o', i, circuit.outputs[i].name, out);
-}
 
 void write_verilog(const Circuit& circuit, Output& out) {
   Identifiers identifiers;
