@@ -88,12 +88,13 @@ class ModalParser : private detail::ModalTokens {
 
   Index specification() {
     sorts_.read_declarations();
-    accept_form();
+    const bool has_form = accept_form();
     const std::size_t start = token_start();
     const std::optional<std::size_t> end = read_later_declarations();
     sorts_.add_given(given_sorts_);
     scanner_.seek(start);
     const Index root = implication(Sort::state);
+    if (has_form && !sees({";"})) scanner_.fail_expecting("an operator or the ';' that ends 'form'");
     if (!accept({";"})) return root;
     if (end && sorts_.at_declaration()) scanner_.seek(*end);
     if (sees({"form"})) scanner_.fail("a file holds one formula, and here is a second; join them with '&&'");
@@ -102,10 +103,11 @@ class ModalParser : private detail::ModalTokens {
   }
 
   // Before an infix operator or the end, `form` is a proposition.
-  void accept_form() {
+  bool accept_form() {
     const std::size_t start = token_start();
-    if (!accept({"form"})) return;
+    if (!accept({"form"})) return false;
     if (at_end() || sees({"&", "∧", "|", "∨", "=>", "->", "→", "⇒", "<=>", "<->", "↔", "⇔", ";"})) scanner_.seek(start);
+    return scanner_.offset() != start;
   }
 
   // The formula needs these sorts too, so they are read ahead of it. Returns where they end.

@@ -104,7 +104,7 @@ struct Declarations {
   Sorts sorts;
 };
 
-/// How often the bodies of quantifiers may be read in all, and how much text that may be. Either takes about a second.
+/// How often the bodies of quantifiers may be read in all, and how much text that may be. Either takes seconds at most.
 constexpr std::uint64_t max_quantifier_copies = 200'000;
 constexpr std::uint64_t max_quantifier_bytes = 10'000'000;
 

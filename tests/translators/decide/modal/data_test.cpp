@@ -234,6 +234,7 @@ TEST(Quantifiers, NameTheCauseOfOtherData) {
       {"sort A = B; B = A; form forall x: A. true;", "is defined by itself"},
       {"map N: Nat; eqn N = 2; form true;", "f:1:1: 'map' declares functions"},
       {"form true; map N: Nat;", "f:1:12: 'map' declares functions"},
+      {"form true", "f:1:10: expected an operator or the ';' that ends 'form'"},
       {"form true; form false;", "f:1:12: a file holds one formula"},
       {"sort D = struct a | a; form true;", "'a' is a value of 'D' twice"},
       {"sort D = d1 | d2; form true;", "'struct' before a list"},
