@@ -41,8 +41,8 @@ void warn_of_names_not_in(const Lasso& word, Formula formula, std::vector<std::s
                              some_of(missing)));
 }
 
-// Without fairness there is a path, since a model has no dead ends. The search is linear for Büchi conditions, and a
-// small part of the check that has just been made for any other.
+// Without fairness there is a path, since a model has no dead ends. The search runs on the model alone, so it is
+// smaller than the check on the product that has just been made.
 void warn_if_no_path_is_fair(const word::Automaton& model, const Source& source, const Context& context) {
   if (!model.acceptance.is_always() && !word::accepted_word(model))
     context.warn(describe({source.name()}, "warning: no path of the model is fair, so every formula holds"));
@@ -92,7 +92,8 @@ class ModelCheck final : public Command {
   LinearAnswer on_word(Run& run) {
     if (!second_path_.empty()) throw InputError("give either a model or --word");
     const Lasso word = read_lasso(run, word_);
-    const Formula formula = input_.read(run, first_path_, formulas_);
+    const Formula formula =
+        input_.read(run, first_path_, formulas_, {word.propositions.begin(), word.propositions.end()});
     warn_of_names_not_in(word, formula, input_.alphabet(), run.context());
     require_one_letter_each(word, input_.alphabet());
     return check_word(formulas_, formula, word, run.context());
@@ -105,7 +106,8 @@ class ModelCheck final : public Command {
     const Source source = run.read(first_path_);
     refuse_transition_system(source);
     const word::Automaton model = read_kripke(source, run.context());
-    const Formula formula = input_.read(run, second_path_, formulas_);
+    const std::vector<std::string> declared = word::proposition_names(model);
+    const Formula formula = input_.read(run, second_path_, formulas_, {declared.begin(), declared.end()});
     LinearAnswer answer = check_model(formulas_, formula, model, {{}, input_.simplify()}, run.context());
     if (answer.yes) warn_if_no_path_is_fair(model, source, run.context());
     return answer;

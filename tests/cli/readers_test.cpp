@@ -99,6 +99,17 @@ TEST(Readers, WarnOfNamesThatTheOtherInputLacks) {
   expect_quiet("paritas model-check --word 'cycle{a}' --alphabet a,b -f 'G !b & G a'", "", "HOLDS");
 }
 
+TEST(Readers, TakeADeclaredNameAsOneProposition) {
+  const std::string kripke =
+      "HOA: v1 Start: 0 AP: 5 \"Fault\" \"ault\" \"AGent\" \"EXit\" \"delay\" Acceptance: 0 t\n"
+      "--BODY-- State: [!0 & 1 & 2 & 3 & 4] 0 0 --END--\n";
+  const std::string aut = "des (0,5,1)\n(0,a,0)\n(0,@ault,0)\n(0,@AGent,0)\n(0,@EXit,0)\n(0,@delay,0)\n";
+  for (const std::string logic : {"ltl", "mutl", "ctl", "ctlstar", "mu", "pdl"})
+    expect_quiet("paritas model-check --logic " + logic + " - -f '!Fault & AGent & EXit & delay'", kripke, "HOLDS");
+  expect_quiet("paritas model-check --logic ctl - -f 'AG AGent & EX EXit'", aut, "HOLDS");
+  expect_quiet("paritas model-check --word 'cycle{!Fault & ault}' -f 'G !Fault'", "", "HOLDS");
+}
+
 TEST(Readers, WarnOfAModelWithoutFairPaths) {
   expect_warning("sed 's/0 t/1 Inf(0)/' lamp.hoa | paritas model-check - -f 'on & !on'", "", "HOLDS",
                  "no path of the model is fair");

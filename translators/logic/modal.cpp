@@ -456,7 +456,7 @@ Formula parse(const Source& source, Logic logic, const Declarations& declared, c
   const Phase phase(context, "parse");
   Formula formula{logic, source};
   if (formula.quantifies_paths()) {
-    detail::read_branching(formula, context);
+    detail::read_branching(formula, {NameSet(declared.propositions.begin(), declared.propositions.end())}, context);
   } else {
     detail::Scanner scanner(formula.source);
     ModalParser(formula, scanner, declared, context).parse();

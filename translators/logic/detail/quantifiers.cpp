@@ -14,14 +14,14 @@ bool is_ctl_path(Formula path) {
 
 }  // namespace
 
-void read_branching(modal::Formula& formula, const Context& context) {
+void read_branching(modal::Formula& formula, const ParseHints& hints, const Context& context) {
   using modal::Kind;
   const Source& source = formula.source;
   const bool is_ctl = formula.logic == modal::Logic::ctl;
   formula.paths = std::make_shared<Formulas>();
   std::vector<AtomUse> atoms;
   std::vector<Quantifier> quantifiers;
-  const Formula top = parse_quantified(*formula.paths, source, atoms, quantifiers);
+  const Formula top = parse_quantified(*formula.paths, source, atoms, quantifiers, hints);
 
   std::unordered_set<Formula> seen;
   for (const AtomUse& use : atoms) {

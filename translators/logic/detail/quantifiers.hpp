@@ -19,6 +19,6 @@ Formula parse_quantified(Formulas& formulas, const Source& source, std::vector<A
                          std::vector<Quantifier>& quantifiers, const ParseHints& hints = {});
 
 /// Fills the nodes of a formula of CTL or CTL* from its source.
-void read_branching(modal::Formula& formula, const Context& context);
+void read_branching(modal::Formula& formula, const ParseHints& hints, const Context& context);
 
 }  // namespace paritas::detail
