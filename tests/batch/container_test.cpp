@@ -1,5 +1,7 @@
 // The program under a mock of a container's cgroup, which a mount namespace of its own puts in place of the real one.
 
+#include <paritas/tests/support/needs.hpp>
+
 #include "workspace.hpp"
 
 namespace paritas::test {
@@ -14,7 +16,7 @@ class Container : public Workspace {
     run(R"(mkdir -p group/cpu group/memory; cd group
            echo 50000 100000 >cpu.max; echo 50000 >cpu/cpu.cfs_quota_us; echo 100000 >cpu/cpu.cfs_period_us
            echo $((128 << 20)) | tee memory.max >memory/memory.limit_in_bytes)");
-    if (inside("true").status != 0) GTEST_SKIP() << "this system grants no mount namespace";
+    PARITAS_NEED(inside("true").status == 0, "mount namespaces for users");
     write_games(1);
     run("{ echo '0 0 0 0;'; head -c 400M /dev/zero | tr '\\0' ' '; } | zstd -1 >games/large.pg.zst");
   }

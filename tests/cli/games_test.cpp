@@ -1,5 +1,6 @@
 // solve, verify, generate and convert, run as a user runs them.
 
+#include <paritas/tests/support/needs.hpp>
 #include <paritas/tests/support/process.hpp>
 
 #include <gmock/gmock.h>
@@ -100,7 +101,8 @@ TEST(VerifyCommand, SaysOkOrRejectedWithAReason) {
 }
 
 TEST(VerifyCommand, ExchangesSolutionsWithOink) {
-  if (!is_on_path("oink")) GTEST_SKIP() << "oink is not on PATH";
+  if (std::getenv("PARITAS_PEERS") == nullptr) GTEST_SKIP() << "PARITAS_PEERS is not set";  // Debian has no Oink
+  PARITAS_NEED_PROGRAM("oink");
   const Outcome outcome = shell(
       "paritas generate random 300 9 1 3 -o g.pg; oink g.pg theirs >/dev/null; paritas verify g.pg theirs;"
       "paritas solve g.pg -o ours >/dev/null; oink -v --sol ours g.pg");

@@ -1,6 +1,7 @@
 // `synth`, `check` and `convert` on LTL and TLSF, as users run them.
 
 #include <paritas/tests/support/files.hpp>
+#include <paritas/tests/support/needs.hpp>
 #include <paritas/tests/support/process.hpp>
 
 #include <gtest/gtest.h>
@@ -64,7 +65,7 @@ TEST(SynthLtl, PointsAtBadSignals) {
 }
 
 TEST(SynthLtl, TheTutorialsCircuitGrantsEachRequestOnce) {
-  if (!is_on_path("iverilog")) GTEST_SKIP();
+  PARITAS_NEED_PROGRAM("iverilog");
   EXPECT_EQ(run("paritas synth a.tlsf --format verilog -o a.v && iverilog a.v " +
                 quote(source_path("datasets/specifications/arbiter_bench.v")) +
                 " && vvp a.out | grep -o 'grants ..' | grep 1 | sort"),

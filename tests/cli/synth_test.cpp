@@ -3,6 +3,7 @@
 #include <paritas/base/detail/random.hpp>
 #include <paritas/graph/dd/traversal.hpp>
 #include <paritas/tests/support/files.hpp>
+#include <paritas/tests/support/needs.hpp>
 #include <paritas/tests/support/process.hpp>
 #include <paritas/translators/word/hoa.hpp>
 
@@ -88,12 +89,12 @@ TEST_F(Synth, MalformedSpecificationsGetAPositionAndStatusTwo) {
 }
 
 TEST_F(Synth, GraphvizDrawsTheMachine) {
-  if (!is_on_path("dot")) GTEST_SKIP() << "Graphviz is not installed";
+  PARITAS_NEED_PROGRAM("dot");
   EXPECT_THAT(run("paritas synth names.ehoa --format dot -o m.dot && dot -Tsvg m.dot").out, HasSubstr("a b&quot;];`x"));
 }
 
 TEST_F(Synth, AbcLoadsTheCircuitAndHelpsToOptimise) {
-  if (!is_on_path("berkeley-abc")) GTEST_SKIP() << "ABC is not installed";
+  PARITAS_NEED_PROGRAM("berkeley-abc");
   const Outcome outcome =
       run("paritas synth arbiter.ehoa --optimize --verify --format aig -o a.aig && "
           "berkeley-abc -q 'read_aiger a.aig; print_stats; strash; write_aiger -s b.aig' && paritas check arbiter.ehoa "
@@ -140,7 +141,7 @@ TEST_F(Synth, AChangedVerilogNameNeverDisplacesAGivenOne) {
 
 // The machine is read back as a specification, so the circuit is one for that very machine.
 TEST_F(Synth, TheVerilogFollowsTheMachineInIcarus) {
-  if (!is_on_path("iverilog")) GTEST_SKIP() << "Icarus Verilog is not installed";
+  PARITAS_NEED_PROGRAM("iverilog");
   detail::Random random(1);
   for (const char* name : {"arbiter", "names"}) {
     ASSERT_EQ(

@@ -1,4 +1,5 @@
 #include <paritas/tests/support/files.hpp>
+#include <paritas/tests/support/needs.hpp>
 #include <paritas/tests/support/process.hpp>
 
 #include <gtest/gtest.h>
@@ -120,7 +121,7 @@ TEST(TreeCommands, ABlowUpEndsInUnknown) {
 }
 
 TEST(TreeCommands, DrawingsKeepNamesAsText) {
-  if (!is_on_path("dot")) GTEST_SKIP() << "Graphviz is not installed";
+  PARITAS_NEED_PROGRAM("dot");
   for (const std::string file : {"every-path-settles.ta", "stripes.tree"}) {
     const Outcome outcome =
         with_examples(R"(sed -E 's/\b(A|odd)\b/<b>"\\N/g' )" + file + " | paritas convert - --to svg");
