@@ -63,12 +63,8 @@ struct GroupFolder {
 
 /// Looks through the table of mounts, which can be long. `controller` is empty for version 2.
 GroupFolder find_mounted(const std::string& root, std::string_view controller, GroupFolder usual) {
-  const Descriptor file(open((root + "/proc/self/mountinfo").c_str(), O_RDONLY | O_CLOEXEC));
   std::string table;
-  FileBuffer buffer;
-  for (ssize_t got = 0; file && (got = read(file.get(), buffer.data(), buffer.size())) > 0;) {
-    table.append(buffer.data(), static_cast<std::size_t>(got));
-  }
+  Descriptor(open((root + "/proc/self/mountinfo").c_str(), O_RDONLY | O_CLOEXEC)).read_into(table);
   for (std::string_view rest = table; !rest.empty();) {
     // As in "36 32 0:33 /docker/1f /sys/fs/cgroup/memory rw - cgroup cgroup rw,memory".
     std::string_view line = take_piece(rest, '\n');

@@ -5,7 +5,9 @@
 
 #include <unistd.h>
 
+#include <array>
 #include <cerrno>
+#include <cstdint>
 #include <string>
 #include <system_error>
 #include <utility>
@@ -26,6 +28,17 @@ class Descriptor {
 
   explicit operator bool() const { return descriptor_ >= 0; }
   int get() const { return descriptor_; }
+
+  /// Reads on to the end, or until it has `enough` bytes. False at an error, which `errno` then names.
+  bool read_into(std::string& bytes, std::size_t enough = SIZE_MAX) const {
+    std::array<char, 16384> block;
+    while (bytes.size() < enough) {
+      const ssize_t got = read(descriptor_, block.data(), block.size());
+      if (got == 0 || (got < 0 && errno != EINTR)) return got == 0;
+      if (got > 0) bytes.append(block.data(), static_cast<std::size_t>(got));
+    }
+    return true;
+  }
 
  private:
   int descriptor_;

@@ -34,20 +34,20 @@ std::string fresh_name(std::size_t number) {
 
 std::vector<std::string> directives_of(const JobArray& array, const Budget& limits, const ArrayOptions& options) {
   std::vector<std::string> lines;
-  const auto add = [&](const std::string& option) { lines.push_back(option); };
-  add(fmt::format("--array=0-{}{}", array.tasks.size() - 1,
-                  options.at_a_time != 0 ? fmt::format("%{}", options.at_a_time) : ""));
-  add(fmt::format("--output={}-%a.log", array.name));
-  add(fmt::format("--cpus-per-task={}", limits.threads));
+  lines.push_back(fmt::format("--array=0-{}{}", array.tasks.size() - 1,
+                              options.at_a_time != 0 ? fmt::format("%{}", options.at_a_time) : ""));
+  lines.push_back(fmt::format("--output={}-%a.log", array.name));
+  lines.push_back(fmt::format("--cpus-per-task={}", limits.threads));
   std::size_t longest = 0;
   for (const std::vector<Job>& task : array.tasks) longest = std::max(longest, task.size());
+  // Each run gets two seconds more, the task two minutes, and memory a tenth and 256 MiB. A time of years is left out.
   const double minutes = std::ceil(static_cast<double>(longest) * (limits.seconds + 2) / 60) + 2;
-  if (limits.seconds > 0 && minutes < 1e6) add(fmt::format("--time={}", static_cast<long>(minutes)));
+  if (limits.seconds > 0 && minutes < 1e6) lines.push_back(fmt::format("--time={}", static_cast<long>(minutes)));
   if (limits.memory != 0 && !SbatchOptions(options.sbatch).sets_memory()) {
-    add(fmt::format("--mem={}M", (limits.memory + limits.memory / 10) / (1 << 20) + 256));
+    lines.push_back(fmt::format("--mem={}M", (limits.memory + limits.memory / 10) / (1 << 20) + 256));
   }
-  for (const std::string& line : options.sbatch) add(line);
-  add("--job-name=" + array.name);
+  lines.insert(lines.end(), options.sbatch.begin(), options.sbatch.end());
+  lines.push_back("--job-name=" + array.name);
   return lines;
 }
 

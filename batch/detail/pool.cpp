@@ -29,13 +29,10 @@ void send_message(int socket, const std::string& message) {
 }
 
 /// Nothing if the other side is gone.
-std::optional<std::string> receive_message(int socket) {
+std::optional<std::string> receive_message(const Descriptor& socket) {
   std::string message;
-  std::array<char, 4096> block;
-  while (!message.ends_with('\0')) {
-    const ssize_t got = read(socket, block.data(), block.size());
-    if (got == 0 || (got < 0 && errno != EINTR)) return std::nullopt;
-    if (got > 0) message.append(block.data(), static_cast<std::size_t>(got));
+  for (std::size_t before = 0; !message.ends_with('\0'); before = message.size()) {
+    if (!socket.read_into(message, before + 1) || message.size() == before) return std::nullopt;
   }
   message.pop_back();
   return message;
@@ -52,7 +49,7 @@ int shed_descriptors(int socket) {
   return kept;
 }
 
-void serve(const Setup& setup, int socket, pid_t batch) {
+void serve(const Setup& setup, const Descriptor& socket, pid_t batch) {
   setsid();
   prctl(PR_SET_NAME, "batch-worker");
   Supervisor supervisor;
@@ -61,9 +58,9 @@ void serve(const Setup& setup, int socket, pid_t batch) {
   while (const std::optional<std::string> request = receive_message(socket)) {
     const Job job{std::stoul(*request), request->substr(request->find(' ') + 1)};
     try {
-      send_message(socket, to_line(measure(setup, job, supervisor)));
+      send_message(socket.get(), to_line(measure(setup, job, supervisor)));
     } catch (const InputError& error) {
-      send_message(socket, refusal + std::string(error.what()));
+      send_message(socket.get(), refusal + std::string(error.what()));
     }
   }
 }
@@ -98,7 +95,7 @@ void Pool::spawn(Worker& worker) {
   if (process < 0) detail::fail_with_errno("", "cannot start a worker");
   if (process == 0) {
     try {
-      serve(setup_, shed_descriptors(theirs.get()), batch);
+      serve(setup_, Descriptor(shed_descriptors(theirs.get())), batch);
     } catch (const std::exception&) {
       _exit(1);
     }
@@ -133,7 +130,7 @@ std::vector<Record> Pool::wait(double seconds) {
 
 Record Pool::finish(Worker& worker) {
   const Job job = *std::exchange(worker.job, std::nullopt);
-  if (const std::optional<std::string> reply = receive_message(worker.socket.get())) {
+  if (const std::optional<std::string> reply = receive_message(worker.socket)) {
     if (reply->starts_with(refusal)) throw InputError(reply->substr(1));
     return parse_record(*reply).value();
   }

@@ -31,12 +31,8 @@ constexpr std::size_t kept_errors = 1000;
 
 /// The numbers that a file of /proc starts with.
 std::vector<long> numbers_in(const std::string& path) {
-  const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
   std::string text;
-  std::array<char, 4096> block;
-  for (ssize_t got = 0; file && (got = read(file.get(), block.data(), block.size())) > 0;) {
-    text.append(block.data(), static_cast<std::size_t>(got));
-  }
+  Descriptor(open(path.c_str(), O_RDONLY | O_CLOEXEC)).read_into(text);
   std::vector<long> numbers;
   for (char *at = text.data(), *end = nullptr;; at = end) {
     const long number = std::strtol(at, &end, 10);

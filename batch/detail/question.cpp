@@ -3,7 +3,6 @@
 #include <paritas/base/detail/garbage.hpp>
 #include <paritas/base/detail/scanner.hpp>
 #include <paritas/batch/detail/question.hpp>
-#include <paritas/graph/detail/binary.hpp>
 #include <paritas/translators/logic/tlsf/tlsf.hpp>
 #include <paritas/translators/synthesis/circuit.hpp>
 #include <paritas/translators/tree/formats.hpp>
@@ -17,12 +16,12 @@ namespace paritas::batch {
 
 namespace {
 
-using detail::GrowingText;
-
 constexpr std::array<Question, 4> all_questions = {
     {{"solve", "sol"}, {"synth", "aag"}, {"word empty", "word"}, {"tree empty", "tree"}}};
 enum QuestionIndex { game, specification, word_automaton, tree_automaton };
 
+constexpr std::string_view binary_game_magic = "\x89PGB";
+/// Tells most files apart.
 constexpr std::size_t short_head = std::size_t{16} << 10;
 /// Holds a whole block of bzip2, and any header.
 constexpr std::size_t long_head = std::size_t{2} << 20;
@@ -37,7 +36,7 @@ Head read_head(const std::string& path, std::size_t count) {
   std::string bytes = first_bytes(path, count);
   bool whole = bytes.size() < count;
   for (int layer = 0; layer < 4 && detail::is_compressed(bytes); ++layer) {
-    GrowingText text;
+    detail::GrowingText text;
     try {
       const auto stop_when_enough = [&](std::string_view so_far) {
         if (so_far.size() > count) throw LimitReached(Limit::size);
@@ -84,7 +83,7 @@ bool starts_like_game(const Source& source) {
 
 const Question* question_in(const Head& head) {
   const auto mentions = [&](std::string_view word) { return head.source.text().find(word) != std::string_view::npos; };
-  if (detail::is_binary_game(head.source) || starts_like_game(head.source)) return &all_questions[game];
+  if (head.source.text().starts_with(binary_game_magic) || starts_like_game(head.source)) return &all_questions[game];
   if (tlsf::is_tlsf(head.source)) return &all_questions[specification];
   if (tree::is_automaton(head.source)) return &all_questions[tree_automaton];
   if (word::is_hoa(head.source)) {
@@ -100,13 +99,7 @@ std::string first_bytes(const std::string& path, std::size_t count) {
   const detail::Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
   if (!file) detail::fail_with_errno(path, "cannot open");
   std::string bytes;
-  std::array<char, short_head> block;
-  while (bytes.size() < count) {
-    const ssize_t got = read(file.get(), block.data(), block.size());
-    if (got == 0) break;
-    if (got > 0) bytes.append(block.data(), static_cast<std::size_t>(got));
-    if (got < 0 && errno != EINTR) detail::fail_with_errno(path, "cannot read");
-  }
+  if (!file.read_into(bytes, count)) detail::fail_with_errno(path, "cannot read");
   return bytes;
 }
 

@@ -94,7 +94,7 @@ Results::Results(std::string path, bool read_only, Context context)
   struct stat status {};
   if (!file_ || fstat(file_.get(), &status) != 0) fail_with_errno(path_, read_only ? "cannot open" : "cannot write");
   if (!S_ISREG(status.st_mode)) throw InputError({path_}, "cannot write: results need a regular file");
-  catch_up();
+  const Lock catching_up(*this);
 }
 
 /// False if another process holds the byte. The lock belongs to the open file, so the kernel lifts it at any death.
@@ -118,12 +118,10 @@ void Results::claim(const std::string& part) {
     context_.warn(path_ + ": waiting for another run on this file");
     set_lock(F_WRLCK, byte, true);
   }
-  catch_up();
+  const Lock catching_up(*this);
 }
 
 void Results::release(const std::string& part) { set_lock(F_UNLCK, byte_of(part), false); }
-
-void Results::catch_up() { const Lock lock(*this); }
 
 void Results::read_tail() {
   struct stat status {};
@@ -132,13 +130,9 @@ void Results::read_tail() {
   if (status.st_size < end_ || (status.st_nlink == 0 && !read_only_)) {
     throw InputError({path_}, "removed or cut short while in use");
   }
-  std::string tail(static_cast<std::size_t>(status.st_size - end_), '\0');
-  for (std::size_t filled = 0; filled < tail.size();) {
-    const ssize_t got = pread(file_.get(), &tail[filled], tail.size() - filled, end_ + static_cast<off_t>(filled));
-    if (got < 0 && errno != EINTR) fail_with_errno(path_, "cannot read");
-    if (got == 0) tail.resize(filled);
-    if (got > 0) filled += static_cast<std::size_t>(got);
-  }
+  if (status.st_size == end_) return;
+  std::string tail;
+  if (lseek(file_.get(), end_, SEEK_SET) < 0 || !file_.read_into(tail)) fail_with_errno(path_, "cannot read");
   if (end_ == 0 && !read_only_ && !holds_results(tail)) {
     throw InputError({path_, 1, 1}, "expected records of 'paritas batch', in UTF-8: results cannot be added here");
   }

@@ -28,9 +28,6 @@ class Results {
   void claim(const std::string& part);
   void release(const std::string& part);
 
-  /// Reads what has been added since the last time.
-  void catch_up();
-
   const std::deque<Record>& records() const { return records_; }
   std::size_t size() const { return records_.size(); }
 

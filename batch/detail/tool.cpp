@@ -118,8 +118,13 @@ Launch Tool::launch(const std::string& instance, const Question* question, const
   std::vector<std::string>& words = launch.words = command.words;
   const bool solves = words[0] == "solve";
   words.insert(words.begin(), program_);
-  if (std::find(words.begin(), words.end(), "{}") == words.end()) words.emplace_back("{}");
-  std::replace(words.begin(), words.end(), std::string("{}"), path);
+  const auto is_place = [](const std::string& word) {
+    return word == "{}" || (word.starts_with("--") && word.ends_with("={}"));
+  };
+  if (std::none_of(words.begin(), words.end(), is_place)) words.emplace_back("{}");
+  for (std::string& word : words) {
+    if (is_place(word)) word.replace(word.size() - 2, 2, path);
+  }
   words.insert(words.end(), {"--json", "--quiet", fmt::format("--threads={}", limits.threads)});
   if (limits.seconds > 0) words.push_back(fmt::format("--timeout={}", limits.seconds));
   if (limits.memory > 0) words.push_back(fmt::format("--memory={}", limits.memory));
