@@ -64,7 +64,7 @@ TEST_P(Release, TheControllersMeetTheirSpecificationAndNotAnother) {
 
 TEST_P(Release, TheTreeAutomatonAcceptsItsWitnessAndNotEveryTree) {
   EXPECT_EQ(printed("paritas tree accepts complement.ta witness.tree"), "TRUE\n");
-  EXPECT_EQ(printed("sed 's/ b / a /' witness.tree | paritas tree accepts complement.ta -"), "FALSE\n");
+  EXPECT_EQ(printed("sed 's/ a / b /' witness.tree | paritas tree accepts complement.ta -"), "FALSE\n");
 }
 
 TEST_P(Release, TheResultsAreReadResumedAndReproduced) {
