@@ -100,7 +100,7 @@ Summary run_batch(const Request& request, const Program& program, const Context&
       slurm ? slurm->collect(results) : merge_shards(files_beside(request.results, ".jsonl"), results, context);
 
   Suite suite(setup, share_of(request, found), results, expectations, request.retry);
-  if (!setup.keep.empty()) check_witness_paths(request, setup, suite.unfinished(), found);
+  check_outputs(request, setup, suite.unfinished(), found);
   Summary summary;
   if (slurm) {
     summary = run_on_slurm(request, suite, *slurm, results, context);

@@ -33,6 +33,11 @@ std::string spell_bytes(std::string_view bytes, bool controls_too) {
 std::string valid_text(std::string_view bytes) { return spell_bytes(bytes, false); }
 std::string terminal_text(std::string_view bytes) { return spell_bytes(bytes, true); }
 
+std::string in_case(std::string text, int (*change)(int)) {
+  for (char& c : text) c = static_cast<char>(change(static_cast<unsigned char>(c)));
+  return text;
+}
+
 std::string as_operand(const std::string& path) {
   return path.starts_with('-') || path.starts_with('+') ? "./" + path : path;
 }

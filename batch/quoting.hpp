@@ -12,6 +12,9 @@ std::string valid_text(std::string_view bytes);
 /// The same for control characters too, so the text keeps to its line and cannot steer a terminal.
 std::string terminal_text(std::string_view bytes);
 
+/// `text` with `tolower` or `toupper` applied to each byte.
+std::string in_case(std::string text, int (*change)(int));
+
 /// A path that no program takes for an option.
 std::string as_operand(const std::string& path);
 

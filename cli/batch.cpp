@@ -67,7 +67,7 @@ class Batch final : public Command {
     request_.limits = run.settings().budget;
     watchdog::lift_limits();
     std::signal(SIGCHLD, SIG_DFL);
-    ProgressBar bar(run.context(), run.settings().quiet);
+    ProgressBar bar(run);
     const batch::Summary summary = run_batch(request_, {version(), options_for_batch}, Context({.threads = 1}, &bar));
     bar.wipe();
     if (request_.dry_run) {

@@ -3,9 +3,6 @@
 #include <paritas/batch/report.hpp>
 #include <paritas/cli/command.hpp>
 
-#include <algorithm>
-#include <filesystem>
-
 namespace paritas::cli {
 
 namespace {
@@ -14,14 +11,16 @@ class Reporter final : public Command {
  public:
   void declare(Options& options) override {
     options.arguments("RESULTS", paths_, "Files that 'paritas batch' wrote; - is standard input");
-    options.text("--html", "FILE", html_, "Write one page with cactus and scatter plots and a table");
-    options.text("--csv", "FILE", csv_, "Write one row for each run; - prints them in place of the tables");
+    options.further_output("--html", html_, "Write one page with cactus and scatter plots and a table");
+    options.further_output("--csv", csv_, "Write one row for each run; - prints them in place of the tables");
     options.texts("--expect", "TABLE", expect_, "Compare with the answers in this TSV or CSV");
   }
 
   Exit run(Run& run) override {
     if (paths_.empty()) throw InputError("name a file of results (see 'paritas report --help')");
-    check_outputs(run);
+    if (html_ == "-" && csv_ == "-") throw InputError("--html and --csv name the same file");
+    const bool prints_file = html_ == "-" || csv_ == "-";
+    if (prints_file && run.settings().json) throw InputError("--json needs standard output for itself");
     const auto open = [&](const std::string& path) { return run.read(path); };
     const batch::Comparison comparison = batch::compare_results(paths_, expect_, open, run.context());
     if (!html_.empty()) run.write_file(html_, [&](Output& out) { write_page(comparison, out); });
@@ -30,25 +29,11 @@ class Reporter final : public Command {
     run.field("tools[]", tools_json(comparison));
     run.field("families[]", families_json(comparison));
     run.field("disagreements[]", disagreements_json(comparison));
-    if (html_ != "-" && csv_ != "-") run.summarise([&](Output& out) { write_tables(comparison, out); });
+    if (!prints_file) run.summarise([&](Output& out) { write_tables(comparison, out); });
     return Exit::answered;
   }
 
  private:
-  void check_outputs(const Run& run) const {
-    std::error_code ignored;
-    const auto target = [&](const std::string& path) {
-      return std::filesystem::weakly_canonical(std::filesystem::absolute(path, ignored), ignored);
-    };
-    if (!html_.empty() && !csv_.empty() && target(html_) == target(csv_))
-      throw InputError("--html and --csv name the same file");
-    for (const std::string& output : {html_, csv_}) {
-      if (output == "-" && run.settings().json) throw InputError("--json needs standard output for itself");
-      const auto is_same = [&](const std::string& path) { return std::filesystem::equivalent(path, output, ignored); };
-      if (std::any_of(paths_.begin(), paths_.end(), is_same)) throw InputError({output}, "this holds the results");
-    }
-  }
-
   std::vector<std::string> paths_;
   std::string html_;
   std::string csv_;

@@ -11,11 +11,13 @@
 
 namespace paritas::cli {
 
-ProgressBar::ProgressBar(const Context& run, bool quiet) : run_(run), wanted_(!quiet && isatty(STDERR_FILENO) != 0) {}
+ProgressBar::ProgressBar(const Run& run) : run_(run), wanted_(!run.settings().quiet && isatty(STDERR_FILENO) != 0) {}
 
 void ProgressBar::warning(std::string_view message) {
   wipe();
-  run_.warn(message);
+  run_.context().warn(message);
+  // That cancels the run's context, which the batch does not look at.
+  if (run_.settings().fatal_warnings) throw LimitReached(Limit::cancelled);
 }
 
 void ProgressBar::wipe() {
@@ -25,7 +27,7 @@ void ProgressBar::wipe() {
 void ProgressBar::progress(std::string_view activity, std::uint64_t done, std::uint64_t total) {
   constexpr std::size_t cells = 24;
   constexpr double redraw_seconds = 0.1;
-  if (total == 0) return run_.progress(activity, done);
+  if (total == 0) return run_.context().progress(activity, done);
   const double now = paritas::detail::now();
   if (!wanted_ || now < next_) return;
   if (std::exchange(next_, now + redraw_seconds) == 0) {

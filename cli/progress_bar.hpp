@@ -1,14 +1,14 @@
 // How far a batch is, on one line of the terminal.
 #pragma once
 
-#include <paritas/base/context.hpp>
+#include <paritas/cli/run.hpp>
 
 namespace paritas::cli {
 
 /// Draws the progress that has a total, if standard error is a terminal. Other progress and warnings go on to `run`.
 class ProgressBar final : public Observer {
  public:
-  ProgressBar(const Context& run, bool quiet);
+  explicit ProgressBar(const Run& run);
   ProgressBar(const ProgressBar&) = delete;
   ProgressBar& operator=(const ProgressBar&) = delete;
   ~ProgressBar() override { wipe(); }
@@ -18,7 +18,7 @@ class ProgressBar final : public Observer {
   void wipe();
 
  private:
-  const Context& run_;
+  const Run& run_;
   bool wanted_;
   bool shown_ = false;
   /// When the first progress came, and what was done by then: the pace counts from there.

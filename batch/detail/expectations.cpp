@@ -17,11 +17,6 @@ namespace paritas::batch {
 
 namespace {
 
-std::string in_case(std::string text, int (*change)(int)) {
-  for (char& c : text) c = static_cast<char>(change(static_cast<unsigned char>(c)));
-  return text;
-}
-
 /// The digits of a hash of the winners that are compared.
 constexpr std::size_t hash_digits = 16;
 

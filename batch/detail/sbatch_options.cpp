@@ -1,4 +1,5 @@
 #include <paritas/batch/detail/sbatch_options.hpp>
+#include <paritas/batch/quoting.hpp>
 
 #include <algorithm>
 #include <cctype>
@@ -37,8 +38,8 @@ std::string option_of_variable(std::string_view variable) {
   if (const auto known = irregular.find(variable); known != irregular.end()) return known->second;
   constexpr std::string_view prefix = "SBATCH_";
   std::string name(variable.starts_with(prefix) ? variable.substr(prefix.size()) : "");
-  for (char& c : name) c = c == '_' ? '-' : static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  return name;
+  std::replace(name.begin(), name.end(), '_', '-');
+  return in_case(name, tolower);
 }
 
 }  // namespace

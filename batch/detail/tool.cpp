@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cctype>
 
 namespace paritas::batch {
 
@@ -35,7 +36,8 @@ std::vector<std::vector<std::string>> deal_options(const std::vector<std::string
       if (takes_next && at + 1 == options.end()) throw InputError(*at + " needs a value");
       end = at + (takes_next ? 2 : 1);
       const std::string value = takes_next ? at[1] : at->substr(at->find('=') + 1);
-      if (!option->choices.empty() && ('|' + option->choices + '|').find('|' + value + '|') == std::string::npos) {
+      if (!option->choices.empty() &&
+          ('|' + option->choices + '|').find('|' + in_case(value, tolower) + '|') == std::string::npos) {
         objection = fmt::format("{}: expected {}, found '{}'", option->names.back(), option->choices, value);
         continue;
       }
@@ -98,12 +100,18 @@ std::string Tool::command_for(const Question* question) const {
   return fixed_command_.empty() && question != nullptr ? question->command : fixed_command_;
 }
 
+std::string Tool::value_of(const std::string& option) const {
+  for (std::size_t i = options_.size(); is_own() && i-- > 0;) {
+    if (options_[i].starts_with(option + '=')) return options_[i].substr(option.size() + 1);
+    if (options_[i] == option && i + 1 < options_.size()) return options_[i + 1];
+  }
+  return "";
+}
+
 std::string Tool::extension_for(const Question* question) const {
   if (!is_own()) return "out";
-  for (std::size_t i = options_.size(); command_for(question).starts_with("synth") && i-- > 0;) {
-    if (options_[i].starts_with("--format=")) return options_[i].substr(options_[i].find('=') + 1);
-    if (options_[i] == "--format" && i + 1 < options_.size()) return options_[i + 1];
-  }
+  const std::string format = value_of("--format");
+  if (!format.empty() && command_for(question).starts_with("synth")) return in_case(format, tolower);
   return question != nullptr && command_for(question) == question->command ? question->extension : "out";
 }
 

@@ -29,6 +29,8 @@ class Tool {
 
   /// Our command for this question, or the other program's line. Empty if there is none.
   std::string command_for(const Question* question) const;
+  /// What our runs get for this option, such as `--format`. Empty if they do not get it.
+  std::string value_of(const std::string& option) const;
   /// How the name of a witness ends.
   std::string extension_for(const Question* question) const;
   /// Whether the other program writes its witness to a file.

@@ -40,17 +40,25 @@ std::string witness_path(const Setup& setup, const Job& job, const Question* que
   return std::filesystem::path(setup.keep) / folder / (name + '.' + tool.extension_for(question));
 }
 
-void check_witness_paths(const Request& request, const Setup& setup, const std::vector<Job>& jobs,
-                         const std::vector<std::string>& instances) {
-  std::vector<std::string> inputs = instances;
-  inputs.insert(inputs.end(), request.expect.begin(), request.expect.end());
-  inputs.push_back(request.results);
+void check_outputs(const Request& request, const Setup& setup, const std::vector<Job>& jobs,
+                   const std::vector<std::string>& instances) {
   std::set<std::pair<dev_t, ino_t>> guarded;
   struct stat status {};
-  for (const std::string& input : inputs) {
-    if (stat(input.c_str(), &status) == 0) guarded.emplace(status.st_dev, status.st_ino);
-    if (lstat(input.c_str(), &status) == 0) guarded.emplace(status.st_dev, status.st_ino);
+  for (const auto& inputs : {instances, request.expect, {request.results}}) {
+    for (const std::string& input : inputs) {
+      if (stat(input.c_str(), &status) == 0) guarded.emplace(status.st_dev, status.st_ino);
+      if (lstat(input.c_str(), &status) == 0) guarded.emplace(status.st_dev, status.st_ino);
+    }
   }
+  // A run guards only its own instance.
+  for (const Tool& tool : setup.tools) {
+    for (const std::string option : {"--emit-game", "--dot", "-o", "--output"}) {
+      if (stat(tool.value_of(option).c_str(), &status) != 0 || !guarded.contains({status.st_dev, status.st_ino}))
+        continue;
+      throw InputError({tool.value_of(option)}, option + " would replace this file, which the batch needs");
+    }
+  }
+  if (setup.keep.empty()) return;
   for (const Job& job : jobs) {
     // Only its run reads an instance, so each name that the witness can get is tried.
     std::set<std::string> paths = {witness_path(setup, job, nullptr)};

@@ -129,6 +129,21 @@ TEST(BatchCommands, MayQuoteWordsAndPlaceTheInstance) {
   EXPECT_EQ(outcome.out, "\"verdict\":\"HOLDS\"\n\"verdict\":\"FAILS\"\n") << outcome.err;
 }
 
+TEST_F(Batch, PassesOnTheHabitsOfOtherTools) {
+  write_games(1);
+  folder.write("games/echo.tlsf", "MAIN { INPUTS { r; } OUTPUTS { g; } GUARANTEES { G (r <-> g); } }");
+  run(R"(paritas batch games -o r.jsonl --timeout 5m --keep k -- --aiger=isop --hide-status
+         paritas batch games -o m.jsonl -- --semantics=Moore --real --hide-status
+         for words in '--tlsf' '--tlsf={} --aiger'; do paritas batch games/*.tlsf -o t.jsonl --command "synth $words"; done
+         echo 'G (a <-> b)' >f.ltl; printf '.inputs a\n.outputs b\n' >f.part
+         paritas batch f.ltl -o f.jsonl --command 'synth -F {}' -- --part-file f.part)");
+  EXPECT_EQ(column("verdict") + ' ' + column("timeout"), "1.pg=ODD echo.tlsf=REALIZABLE 1.pg=300.0 echo.tlsf=300.0");
+  EXPECT_EQ(run("paritas check games/echo.tlsf k/*/games/echo.tlsf.aag").out, "OK\n");
+  EXPECT_EQ(column("verdict", "m.jsonl"), "1.pg=ODD echo.tlsf=UNREALIZABLE");
+  EXPECT_EQ(column("verdict", "t.jsonl"), "echo.tlsf=REALIZABLE echo.tlsf=REALIZABLE");
+  EXPECT_EQ(column("verdict", "f.jsonl"), "f.ltl=REALIZABLE");
+}
+
 TEST(BatchCommands, WarnOfSilentToolsAndOfOlderJudgements) {
   const std::string start = R"(echo '0 0 0 0;' >g.pg; printf 'file\tverdict\ng.pg\tODD\n' >e.tsv; )";
   EXPECT_NE(shell(start + "paritas batch g.pg -o r --tool 'mute=true {}'; paritas report r")

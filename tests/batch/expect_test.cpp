@@ -72,6 +72,21 @@ TEST_F(Warnings, OfTheRunsReachTheBatchAndTheReport) {
               HasSubstr("the tool said both OK and ODD"));
 }
 
+TEST_F(Warnings, AreFatalForTheBatchOrForEachRun) {
+  write_games(1);
+  folder.write("games/twice.pg", "0 0 0 0;\n0 1 0 0;\n");
+  EXPECT_EQ(run("paritas batch games/1.pg -o r.jsonl --fatal-warnings").status, 0);
+  EXPECT_EQ(run("paritas batch games -o r.jsonl --fatal-warnings").status, 2);
+  EXPECT_EQ(column("status"), "1.pg=ok twice.pg=ok");
+  EXPECT_EQ(run("paritas report r.jsonl --fatal-warnings").status, 2);
+  EXPECT_EQ(run("paritas batch games -o each.jsonl -- --fatal-warnings").status, 0);
+  EXPECT_EQ(column("status", "each.jsonl"), "1.pg=ok twice.pg=error");
+  // A warning that comes first saves the work.
+  folder.write("e.csv", "file,verdict\n,ODD\n");
+  EXPECT_EQ(run("paritas batch games -o none.jsonl --expect e.csv --fatal-warnings").status, 2);
+  EXPECT_NE(run("test -e none.jsonl").status, 0);
+}
+
 TEST_F(Warnings, TellOfRunsOnUnequalTerms) {
   write_games(1);
   EXPECT_THAT(run("paritas batch games -o r.jsonl; paritas batch games -o r.jsonl --timeout 0.000001").err,

@@ -63,6 +63,17 @@ TEST_F(Report, PassesOverATornLineAndRefusesOtherFiles) {
   EXPECT_EQ(run("paritas report r.jsonl --csv ./r.jsonl").status, 2);
 }
 
+TEST_F(Report, ReplacesNoResultsAndNoTable) {
+  run("cp r.jsonl a.jsonl; ln -s a.jsonl link; echo file,verdict >e.csv; cat *.jsonl e.csv >before");
+  for (const std::string words :
+       {"--html a.jsonl r.jsonl", "--csv link r.jsonl", "r.jsonl --expect e.csv --csv ./e.csv",
+        "r.jsonl --html new --csv ./new", "- --csv r.jsonl <r.jsonl"}) {
+    EXPECT_EQ(run("paritas report " + words).status, 2) << words;
+    EXPECT_EQ(run("cat *.jsonl e.csv | cmp before && test ! -e new").status, 0) << words;
+  }
+  EXPECT_EQ(run("for again in 1 2; do paritas report r.jsonl --html page --csv rows || exit; done").status, 0);
+}
+
 TEST_F(Report, OddNamesStayText) {
   for (const std::string& name : odd_names()) folder.write(name, "0 0 0 0;");
   run("paritas batch . -o odd.jsonl; paritas report odd.jsonl --csv odd.csv --html odd.html");

@@ -59,6 +59,8 @@ TEST_F(Resume, AddsResultsToNoInputByAnyPath) {
     EXPECT_EQ(run("paritas batch games wide.pg --expect e.csv -o " + output).status, 2) << output;
     EXPECT_EQ(run("cat games/* e.csv wide.pg | cmp before").status, 0) << output;
   }
+  EXPECT_EQ(run("paritas batch games -o r.jsonl -- --dot soft").status, 2);
+  EXPECT_EQ(run("cat games/* e.csv wide.pg | cmp before").status, 0);
 }
 
 TEST_F(Resume, KeepsWitnessesInPlaceOfNoOtherFile) {

@@ -1,6 +1,7 @@
 // Slips on the command line that could change a verdict, and outputs that could destroy a file.
 
 #include <paritas/tests/support/files.hpp>
+#include <paritas/tests/support/needs.hpp>
 #include <paritas/tests/support/process.hpp>
 
 #include <gmock/gmock.h>
@@ -164,7 +165,7 @@ TEST_F(Slips, OtherToolsHabitsWork) {
 }
 
 TEST_F(Slips, MachinesCanBeDrawn) {
-  if (!is_on_path("dot")) GTEST_SKIP();
+  PARITAS_NEED_PROGRAM("dot");
   EXPECT_THAT(run("paritas synth a.tlsf --format dot --hide-status | dot -Tsvg").out, HasSubstr("<svg"));
   EXPECT_EQ(run("paritas synth a.tlsf --format svg -o a.svg; grep -c '<svg' a.svg").out, "REALIZABLE\n1\n");
   EXPECT_EQ(run("paritas synth -f 'G(a <-> c)' --pipeline 'a > b > c' --format svg | grep -c '<svg'").out, "1\n");

@@ -55,6 +55,9 @@ def main() -> None:
         (["solve", "-o", "-"], "games/arbiter.pg", "true"),
         (["solve", "-o-"], "games/arbiter.pg", "true"),
         (["solve", "--dot=-"], "games/arbiter.pg", "true"),
+        (["--hide-status"], "specifications/arbiter.tlsf", "true"),
+        (["--hide-status", "--moore"], "specifications/echo.ehoa", "false"),
+        (["--real", "--tlsf"], "specifications/arbiter.tlsf", "true"),
         (["tree", "empty", "--json"], "trees/no-tree.ta", "true"),
     ]
     for options, name, expected in cases:
