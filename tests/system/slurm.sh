@@ -89,7 +89,10 @@ echo 'parity 1; 0 0 0 7;' >suite/bad.pg
 common=(suite --timeout 60 --memory 256M --keep kept --json)
 batch() { "$paritas" batch -o cluster.jsonl "${common[@]}" --slurm --partition chosen --account physics "$@" -- --verify; }
 
+export SBATCH_PARTITION=usual SBATCH_TIMELIMIT=1 SBATCH_MEM_PER_CPU=1
 same "the first submission" "10 10" "$(batch --sbatch='--hold --comment="two words"' | members submitted queued)"
+same "our limits, against the environment" "4:00 537M" "$(queue --format='%l %m' | sort -u)"
+unset SBATCH_PARTITION SBATCH_TIMELIMIT SBATCH_MEM_PER_CPU
 same "arrays within MaxArraySize" 3 "$(queue --format=%F | sort -u | wc -l)"
 same "the options for sbatch" "chosen physics two words" "$(queue --format='%P %a %k' | sort -u)"
 same "submitting what is queued" "0 10" "$(batch | members submitted queued)"
