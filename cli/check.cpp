@@ -1,7 +1,8 @@
 #include <paritas/cli/pipeline.hpp>
 #include <paritas/cli/specification_input.hpp>
-#include <paritas/translators/synthesis/check.hpp>
-#include <paritas/translators/synthesis/vacuity.hpp>
+#include <paritas/translators/check/check.hpp>
+#include <paritas/translators/check/vacuity.hpp>
+#include <paritas/translators/synthesis/specification.hpp>
 #include <paritas/translators/word/hoa.hpp>
 
 namespace paritas::cli {

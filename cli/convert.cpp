@@ -1,8 +1,8 @@
 #include <paritas/cli/command.hpp>
 #include <paritas/cli/convert.hpp>
 #include <paritas/cli/word_io.hpp>
+#include <paritas/translators/circuit/circuit.hpp>
 #include <paritas/translators/decide/modal/model.hpp>
-#include <paritas/translators/synthesis/circuit.hpp>
 #include <paritas/translators/word/hoa.hpp>
 
 namespace paritas::cli {

@@ -1,5 +1,5 @@
 #include <paritas/cli/convert.hpp>
-#include <paritas/translators/synthesis/specification.hpp>
+#include <paritas/translators/engines/arena/automaton_game.hpp>
 
 namespace paritas::cli {
 

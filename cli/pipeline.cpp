@@ -1,8 +1,8 @@
 #include <paritas/cli/drawing.hpp>
 #include <paritas/cli/pipeline.hpp>
+#include <paritas/translators/check/vacuity.hpp>
 #include <paritas/translators/logic/written_formula.hpp>
 #include <paritas/translators/synthesis/pipeline/pipeline.hpp>
-#include <paritas/translators/synthesis/vacuity.hpp>
 #include <paritas/translators/word/hoa.hpp>
 
 #include <algorithm>

@@ -16,10 +16,7 @@ if(PROJECT_IS_TOP_LEVEL)
   endif()
 endif()
 
-# Compiling each folder as one unit takes a third of the time.
-if(NOT DEFINED CMAKE_UNITY_BUILD)
-  set(CMAKE_UNITY_BUILD ON)
-endif()
+# With CMAKE_UNITY_BUILD, which the presets set, each folder is one unit. That takes a third of the time.
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wnon-virtual-dtor -Wno-missing-field-initializers)

@@ -1,6 +1,6 @@
 #include <paritas/base/error.hpp>
+#include <paritas/graph/assemble.hpp>
 #include <paritas/graph/builder.hpp>
-#include <paritas/graph/detail/assemble.hpp>
 
 #include <algorithm>
 

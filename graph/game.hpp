@@ -4,7 +4,7 @@
 // Edges may be repeated. Make a game with `GameBuilder`, or read one with `read_game`.
 #pragma once
 
-#include <paritas/graph/detail/game_arrays.hpp>
+#include <paritas/graph/game_arrays.hpp>
 #include <paritas/graph/player.hpp>
 
 #include <memory>

@@ -1,4 +1,4 @@
-#include <paritas/graph/detail/binary.hpp>
+#include <paritas/graph/binary.hpp>
 #include <paritas/graph/detail/pgsolver/reader.hpp>
 #include <paritas/graph/formats.hpp>
 

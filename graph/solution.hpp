@@ -1,8 +1,8 @@
 // Who wins each vertex of a game, and how: one positional strategy for each player on that player's region.
 #pragma once
 
-#include <paritas/graph/detail/vertex_set.hpp>
 #include <paritas/graph/player.hpp>
+#include <paritas/graph/vertex_set.hpp>
 
 #include <array>
 #include <optional>

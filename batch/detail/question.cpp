@@ -3,8 +3,8 @@
 #include <paritas/base/detail/garbage.hpp>
 #include <paritas/base/detail/scanner.hpp>
 #include <paritas/batch/detail/question.hpp>
+#include <paritas/translators/circuit/circuit.hpp>
 #include <paritas/translators/logic/tlsf/tlsf.hpp>
-#include <paritas/translators/synthesis/circuit.hpp>
 #include <paritas/translators/tree/formats.hpp>
 #include <paritas/translators/word/hoa.hpp>
 

@@ -3,7 +3,7 @@
 
 #include <paritas/base/context.hpp>
 #include <paritas/base/detail/buffer.hpp>
-#include <paritas/graph/detail/game_arrays.hpp>
+#include <paritas/graph/game_arrays.hpp>
 
 namespace paritas::detail {
 

@@ -5,8 +5,8 @@
 // an atomic operation. Between the passes an edge is its source, and the low bits of its target in a side array.
 
 #include <paritas/base/detail/parallel.hpp>
-#include <paritas/graph/detail/edge_sweep.hpp>
 #include <paritas/graph/detail/transpose.hpp>
+#include <paritas/graph/edge_sweep.hpp>
 
 #include <bit>
 #include <vector>

@@ -5,8 +5,8 @@
 #pragma once
 
 #include <paritas/base/detail/function_ref.hpp>
-#include <paritas/graph/detail/game_arrays.hpp>
-#include <paritas/graph/detail/vertex_set.hpp>
+#include <paritas/graph/game_arrays.hpp>
+#include <paritas/graph/vertex_set.hpp>
 
 namespace paritas::detail {
 

@@ -2,7 +2,7 @@
 // large components wait instead, in waves: those of one wave do not reach each other, and are solved side by side.
 
 #include <paritas/base/detail/parallel.hpp>
-#include <paritas/graph/detail/scc.hpp>
+#include <paritas/graph/algorithms/components.hpp>
 #include <paritas/solver/detail/components.hpp>
 #include <paritas/solver/detail/subgame.hpp>
 

@@ -4,7 +4,7 @@
 // dominion. In any other, the vertices above the player's highest priority are on no good cycle; they are dropped, and
 // what is left is split again. That is linear for a bounded number of priorities, and the work is capped for the rest.
 
-#include <paritas/graph/detail/scc.hpp>
+#include <paritas/graph/algorithms/components.hpp>
 #include <paritas/solver/detail/preprocess.hpp>
 
 #include <optional>

@@ -1,5 +1,5 @@
 #include <paritas/base/detail/parallel.hpp>
-#include <paritas/graph/detail/edge_sweep.hpp>
+#include <paritas/graph/edge_sweep.hpp>
 #include <paritas/solver/detail/preprocess.hpp>
 
 #include <cmath>

@@ -1,4 +1,4 @@
-#include <paritas/graph/detail/assemble.hpp>
+#include <paritas/graph/assemble.hpp>
 #include <paritas/solver/detail/subgame.hpp>
 
 namespace paritas::detail {

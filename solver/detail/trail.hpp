@@ -3,7 +3,7 @@
 // A region is a stretch of a trail, so going back to an earlier subgame costs only what has left since.
 #pragma once
 
-#include <paritas/graph/detail/vertex_set.hpp>
+#include <paritas/graph/vertex_set.hpp>
 
 namespace paritas::detail {
 

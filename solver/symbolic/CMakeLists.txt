@@ -1,1 +1,1 @@
-paritas_library(symbolic USES graph)
+paritas_library(symbolic USES graph dd)

@@ -1,7 +1,7 @@
 #include <paritas/base/detail/random.hpp>
+#include <paritas/graph/algorithms/components.hpp>
 #include <paritas/graph/boost_graph.hpp>
 #include <paritas/graph/builder.hpp>
-#include <paritas/graph/detail/scc.hpp>
 #include <paritas/tests/support/games.hpp>
 
 #include <boost/graph/graph_concepts.hpp>

@@ -21,7 +21,7 @@ quietly() {
 
 # build_example FOLDER OPTION...
 build_example() {
-  quietly cmake -S example -B "$1" -G Ninja "${@:2}"
+  quietly cmake -S example -B "$1" -G Ninja -DCMAKE_UNITY_BUILD=ON "${@:2}"
   quietly cmake --build "$1" --parallel "$(nproc)"
   "$1/example" >printed
   same "the example's game" "Even wins by moving to 1" "$(head -n 1 printed)"

@@ -5,7 +5,7 @@
 #include <paritas/graph/builder.hpp>
 #include <paritas/solver/solve.hpp>
 #include <paritas/translators/decide/linear.hpp>
-#include <paritas/translators/logic/detail/closure.hpp>
+#include <paritas/translators/logic/rewriting/closure.hpp>
 
 namespace paritas {
 namespace {

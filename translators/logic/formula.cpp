@@ -207,6 +207,12 @@ std::vector<Formula> subformulas(Formula formula) {
   return order;
 }
 
+std::vector<Formula> atoms_in(Formula formula) {
+  std::vector<Formula> atoms = subformulas(formula);
+  std::erase_if(atoms, [](Formula part) { return !part.is(Op::Atom); });
+  return atoms;
+}
+
 std::vector<std::string> propositions_of(Formula formula) {
   std::vector<std::string> names;
   for (const Formula part : subformulas(formula)) {

@@ -143,6 +143,9 @@ class Formulas {
 /// Each subformula once, operands first and left to right; `formula` itself comes last.
 std::vector<Formula> subformulas(Formula formula);
 
+/// The atoms, in order of first occurrence.
+std::vector<Formula> atoms_in(Formula formula);
+
 /// The names of the atoms, in order of first occurrence.
 std::vector<std::string> propositions_of(Formula formula);
 

@@ -1,5 +1,5 @@
-#include <paritas/translators/logic/detail/names.hpp>
 #include <paritas/translators/logic/lasso.hpp>
+#include <paritas/translators/logic/names.hpp>
 
 #include <fmt/core.h>
 

@@ -2,10 +2,10 @@
 // Quantifiers over data are expanded as they are read: see detail/mcf_data.hpp.
 
 #include <paritas/translators/logic/detail/mcf_data.hpp>
-#include <paritas/translators/logic/detail/modal_tokens.hpp>
-#include <paritas/translators/logic/detail/names.hpp>
 #include <paritas/translators/logic/detail/quantifiers.hpp>
 #include <paritas/translators/logic/modal.hpp>
+#include <paritas/translators/logic/modal_tokens.hpp>
+#include <paritas/translators/logic/names.hpp>
 
 #include <fmt/core.h>
 

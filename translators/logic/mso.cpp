@@ -1,7 +1,7 @@
 // One precedence parser reads positions, sets and formulas alike, and each operator checks the sorts of its operands.
 
-#include <paritas/translators/logic/detail/names.hpp>
 #include <paritas/translators/logic/mso.hpp>
+#include <paritas/translators/logic/names.hpp>
 
 #include <fmt/core.h>
 

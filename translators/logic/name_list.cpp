@@ -1,5 +1,5 @@
-#include <paritas/translators/logic/detail/names.hpp>
 #include <paritas/translators/logic/name_list.hpp>
+#include <paritas/translators/logic/names.hpp>
 
 #include <fmt/core.h>
 

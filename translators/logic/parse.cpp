@@ -1,7 +1,7 @@
 // One precedence-climbing parser for LTL, with or without path quantifiers, and μTL, which share their Boolean layer.
 
-#include <paritas/translators/logic/detail/names.hpp>
 #include <paritas/translators/logic/detail/quantifiers.hpp>
+#include <paritas/translators/logic/names.hpp>
 #include <paritas/translators/logic/syntax.hpp>
 
 #include <fmt/core.h>

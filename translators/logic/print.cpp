@@ -1,7 +1,7 @@
 // Formulas to text. Every binary operand that is itself binary gets parentheses, so the text means the same to
 // tools with other precedences.
 
-#include <paritas/translators/logic/detail/names.hpp>
+#include <paritas/translators/logic/names.hpp>
 #include <paritas/translators/logic/syntax.hpp>
 
 #include <algorithm>

@@ -1,5 +1,5 @@
-#include <paritas/translators/logic/detail/names.hpp>
 #include <paritas/translators/logic/formula.hpp>
+#include <paritas/translators/logic/names.hpp>
 #include <paritas/translators/logic/regex.hpp>
 
 #include <fmt/core.h>

@@ -1,7 +1,7 @@
-// Rewriting of LTL and μTL formulas. Every function but `substitute` and `delayed` keeps the language.
+// Rewriting of LTL and μTL formulas. Every function keeps the language. The sources are in rewriting/.
 #pragma once
 
-#include <paritas/translators/logic/formula.hpp>
+#include <paritas/translators/logic/substitution.hpp>
 
 #include <unordered_map>
 
@@ -13,12 +13,6 @@ Formula negation_normal_form(Formulas& formulas, Formula formula);
 /// A negation normal form that tends to give a smaller automaton. The rules use syntactic
 /// implication (Somenzi and Bloem) and pure eventualities and universalities (Etessami, Holzmann).
 Formula simplify(Formulas& formulas, Formula formula);
-
-/// Replaces subformulas, all at once, and folds the constants that result.
-Formula substitute(Formulas& formulas, Formula formula, const std::unordered_map<Formula, Formula>& replacements);
-
-/// Puts `X` before each of these atoms.
-Formula delayed(Formulas& formulas, Formula formula, std::span<const std::string> atoms);
 
 /// Writes each of `F G U R W M` as a fixpoint.
 Formula ltl_to_mutl(Formulas& formulas, Formula formula);

@@ -1,6 +1,7 @@
 #include <paritas/translators/logic/detail/name_pattern.hpp>
-#include <paritas/translators/logic/detail/names.hpp>
+#include <paritas/translators/logic/names.hpp>
 #include <paritas/translators/logic/sides.hpp>
+#include <paritas/translators/logic/substitution.hpp>
 #include <paritas/translators/logic/written_formula.hpp>
 
 #include <fmt/core.h>
@@ -30,16 +31,6 @@ std::size_t letter_distance(std::string a, std::string b) {
   std::string difference;
   std::ranges::set_symmetric_difference(a, b, std::back_inserter(difference));
   return difference.size();
-}
-
-/// `formula` as it is written, with other atoms.
-Formula renamed(Formulas& formulas, Formula formula, std::unordered_map<Formula, Formula> images) {
-  for (const Formula part : subformulas(formula)) {
-    std::vector<Formula> operands;
-    for (const Formula operand : part.operands()) operands.push_back(images.at(operand));
-    images.emplace(part, operands.empty() ? part : formulas.make(part.op(), std::move(operands)));
-  }
-  return images.at(formula);
 }
 
 class SideAssignment {
@@ -155,7 +146,11 @@ class SideAssignment {
       warn(listed_.at(from[0]).entry.position(),
            fmt::format("the formula lacks {}, taken to mean {}", enumeration(from), enumeration(to)));
     }
-    return images.empty() ? formula : renamed(formulas_, formula, std::move(images));
+    if (images.empty()) return formula;
+    return map_upwards(formula, [&](Formula part, std::vector<Formula> operands) {
+      if (images.contains(part)) return images.at(part);
+      return operands.empty() ? part : formulas_.make(part.op(), std::move(operands));
+    });
   }
 
   void assign(const WrittenFormula::Use& use) {

@@ -1,48 +1,5 @@
-// Model checking of controllers, from any tool. It looks for a word in the product of the controller with an automaton
-// for the behaviour that must not occur, so it solves no game and shares no step with synthesis.
-//
-// The controller's reachable states are listed; its inputs are not. A circuit is also checked in
-// decision diagrams, which lists neither.
+// Model checking of controllers.
 #pragma once
 
-#include <paritas/translators/logic/lasso.hpp>
+#include <paritas/translators/check/check.hpp>
 #include <paritas/translators/synthesis/specification.hpp>
-
-#include <optional>
-#include <string>
-#include <vector>
-
-namespace paritas::synthesis {
-
-struct Violation {
-  std::string reason;
-  /// A run of the controller, over all signals. If the controller is stuck in some step, or reads an input too early,
-  /// the prefix leads there and the cycle is the letter of that step.
-  Lasso word;
-};
-
-/// What a controller must avoid.
-struct Requirement {
-  Signals signals;
-  /// Automata on the signals' alphabet, without universal branching. None of them may accept a run.
-  std::vector<word::Automaton> forbidden;
-  /// The reason to give if one does.
-  std::string complaint = "the specification rejects this run of the controller";
-  /// An LTL formula, if not null, that no run may satisfy either, and its store.
-  std::shared_ptr<Formulas> formulas = nullptr;
-  Formula forbidden_formula = {};
-};
-
-Requirement controller_requirement(const Specification& specification);
-/// For the environment's machine, which reads the outputs and must break the specification on every run.
-Requirement counterstrategy_requirement(const Specification& specification);
-
-/// Signals are matched by name, or by position if they have none. Throws `InputError` if they do not fit.
-std::optional<Violation> check(const Circuit& circuit, const Requirement& requirement);
-/// The machine is an automaton on the signals' alphabet that accepts all its runs. Each of them must be right, whatever
-/// it leaves open. Throws `InputError` if it is no such automaton.
-std::optional<Violation> check(const word::Automaton& machine, const Requirement& requirement);
-/// AIGER or HOA, recognised by content.
-std::optional<Violation> check(const Source& controller, const Requirement& requirement);
-
-}  // namespace paritas::synthesis

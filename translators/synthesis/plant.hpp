@@ -12,30 +12,6 @@ namespace detail {
 class PlantGame;
 }
 
-/// A circuit with the numbering of its file, which the SYNTCOMP safety track asks a solution to keep.
-struct Plant {
-  Circuit circuit;
-  AigerLayout layout;
-};
-
-/// Throws `InputError`.
-Plant read_plant(const Source& source, const Context& context = Context());
-
-/// The controller sees the plant's latches and its other inputs. Every run must satisfy the formula.
-struct ControlProblem {
-  Plant plant;
-  /// By input.
-  std::vector<bool> controllable;
-  std::shared_ptr<Formulas> formulas;
-  Formula formula;
-  /// The plant's wire for each atom of the formula.
-  std::vector<Circuit::Port> signals;
-  bool moore = false;
-  Context context;
-  /// The plant's constraints and fairness, or null. They are part of `formula`, and serve only warnings.
-  Formula assumptions = {};
-};
-
 /// The SYNTCOMP safety format: the inputs named `controllable_*` must keep the only output false. With the properties
 /// of AIGER 1.9, they must leave a model checker no counterexample. Throws `InputError`.
 ControlProblem safety_problem(Plant plant, bool moore = false, const Context& context = Context());
@@ -56,10 +32,5 @@ class ControlSolution {
   ControlProblem problem_;
   std::vector<std::shared_ptr<detail::PlantGame>> games_;
 };
-
-/// Checks a closed loop, or a separate circuit that writes the controllable inputs and reads the other inputs and the
-/// latches, by name. A `counterstrategy` has the sides swapped, and must break the formula on every run. Throws
-/// `InputError` if it is neither.
-std::optional<Violation> check(const Plant& solution, const ControlProblem& problem, bool counterstrategy = false);
 
 }  // namespace paritas::synthesis

@@ -1,45 +1,4 @@
 // Specifications given as automata (eHOA), and the parity game that decides them.
 #pragma once
 
-#include <paritas/base/source.hpp>
-#include <paritas/graph/game.hpp>
-#include <paritas/graph/solution.hpp>
-#include <paritas/translators/synthesis/strategy.hpp>
-
-#include <memory>
-
-namespace paritas::synthesis {
-
-namespace detail {
-class Arena;
-}
-
-/// A controller must keep every word in the automaton's language. The automaton may have any condition, and may be
-/// incomplete, nondeterministic or alternating.
-struct Specification {
-  Signals signals;
-  word::Automaton automaton;
-};
-
-/// The outputs are the automaton's `controllable` propositions, and the others are inputs.
-Specification make_specification(word::Automaton automaton, bool moore = false);
-/// Reads one automaton that has `controllable-AP`. Throws `InputError`. All later work on it runs under `context`.
-Specification read_specification(const Source& source, bool moore = false, const Context& context = Context());
-
-/// The controller is Even, and wins the start vertex exactly when the specification is realizable.
-class SynthesisGame {
- public:
-  /// Determinises the automaton if it has to.
-  explicit SynthesisGame(const Specification& specification);
-
-  const Game& game() const { return game_; }
-  bool is_realizable(const Solution& solution) const { return solution.wins(Player::even, game_.start()); }
-  /// The controller's strategy if there is one. Otherwise the environment's, with the opposite signals.
-  Strategy winning_strategy(const Solution& solution) const;
-
- private:
-  std::shared_ptr<detail::Arena> arena_;
-  Game game_;
-};
-
-}  // namespace paritas::synthesis
+#include <paritas/translators/engines/arena/automaton_game.hpp>

@@ -5,13 +5,13 @@
 // pairs of a state and a node, where the node dictates the letter.
 
 #include <paritas/base/detail/parallel.hpp>
+#include <paritas/graph/assemble.hpp>
 #include <paritas/graph/builder.hpp>
-#include <paritas/graph/detail/assemble.hpp>
 #include <paritas/solver/solve.hpp>
-#include <paritas/translators/tree/detail/conditions.hpp>
+#include <paritas/translators/tree/conditions.hpp>
 #include <paritas/translators/tree/detail/letters.hpp>
-#include <paritas/translators/tree/detail/partition.hpp>
 #include <paritas/translators/tree/language.hpp>
+#include <paritas/translators/tree/partition.hpp>
 
 #include <numeric>
 

@@ -1,13 +1,13 @@
 // The operations and comparisons on automata with named letters: into the symbolic form, one step there, and back.
 
 #include <paritas/base/error.hpp>
-#include <paritas/translators/tree/detail/algebra.hpp>
+#include <paritas/translators/tree/algebra.hpp>
 #include <paritas/translators/tree/detail/letters.hpp>
 #include <paritas/translators/tree/detail/lines.hpp>
-#include <paritas/translators/tree/detail/partition.hpp>
-#include <paritas/translators/tree/detail/reduce.hpp>
 #include <paritas/translators/tree/language.hpp>
 #include <paritas/translators/tree/operations.hpp>
+#include <paritas/translators/tree/partition.hpp>
+#include <paritas/translators/tree/reduce.hpp>
 
 namespace paritas::tree {
 namespace {

@@ -1,6 +1,6 @@
 // Dualising alternating automata, and removing their alternation.
 
-#include <paritas/translators/word/detail/conditions.hpp>
+#include <paritas/translators/word/conditions.hpp>
 #include <paritas/translators/word/detail/moves.hpp>
 
 #include <array>

@@ -1,7 +1,7 @@
 // Conversion to the named acceptance conditions. Rabin and Streett are read off parity, which is a case of both.
 
 #include <paritas/base/error.hpp>
-#include <paritas/translators/word/detail/conditions.hpp>
+#include <paritas/translators/word/conditions.hpp>
 #include <paritas/translators/word/detail/determinizer.hpp>
 
 #include <set>

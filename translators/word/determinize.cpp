@@ -1,7 +1,7 @@
 // Determinisation, and the choice between the ways to complement.
 
+#include <paritas/translators/word/conditions.hpp>
 #include <paritas/translators/word/detail/complements.hpp>
-#include <paritas/translators/word/detail/conditions.hpp>
 #include <paritas/translators/word/detail/determinizer.hpp>
 #include <paritas/translators/word/operations.hpp>
 

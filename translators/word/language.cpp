@@ -3,8 +3,8 @@
 #include <paritas/graph/dd/traversal.hpp>
 #include <paritas/solver/solve.hpp>
 #include <paritas/translators/word/detail/determinizer.hpp>
-#include <paritas/translators/word/detail/emptiness.hpp>
 #include <paritas/translators/word/detail/simulation.hpp>
+#include <paritas/translators/word/emptiness.hpp>
 #include <paritas/translators/word/language.hpp>
 #include <paritas/translators/word/operations.hpp>
 #include <paritas/translators/word/zielonka_tree.hpp>

@@ -1,8 +1,8 @@
 // Intersection, union and projection.
 
 #include <paritas/base/error.hpp>
-#include <paritas/translators/word/detail/structure.hpp>
 #include <paritas/translators/word/operations.hpp>
+#include <paritas/translators/word/structure.hpp>
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
 // Reduction: trim, then quotient and prune by direct simulation, forwards and backwards, until nothing changes.
 
-#include <paritas/translators/word/detail/emptiness.hpp>
 #include <paritas/translators/word/detail/simulation.hpp>
+#include <paritas/translators/word/emptiness.hpp>
 #include <paritas/translators/word/operations.hpp>
 
 namespace paritas::word {

@@ -7,11 +7,11 @@
 #include <paritas/base/error.hpp>
 #include <paritas/graph/dd/cover.hpp>
 #include <paritas/graph/dd/traversal.hpp>
-#include <paritas/translators/logic/detail/names.hpp>
 #include <paritas/translators/logic/formula.hpp>
+#include <paritas/translators/logic/names.hpp>
 #include <paritas/translators/logic/regex.hpp>
-#include <paritas/translators/word/detail/structure.hpp>
 #include <paritas/translators/word/operations.hpp>
+#include <paritas/translators/word/structure.hpp>
 #include <paritas/translators/word/to_regex.hpp>
 
 #include <fmt/core.h>

@@ -4,7 +4,7 @@
 #include <paritas/base/error.hpp>
 #include <paritas/graph/dd/traversal.hpp>
 #include <paritas/translators/logic/rewrite.hpp>
-#include <paritas/translators/word/detail/conditions.hpp>
+#include <paritas/translators/word/conditions.hpp>
 #include <paritas/translators/word/detail/moves.hpp>
 #include <paritas/translators/word/translate.hpp>
 

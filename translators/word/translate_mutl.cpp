@@ -2,8 +2,8 @@
 
 #include <paritas/translators/logic/rewrite.hpp>
 #include <paritas/translators/word/detail/moves.hpp>
-#include <paritas/translators/word/detail/unfolding.hpp>
 #include <paritas/translators/word/translate.hpp>
+#include <paritas/translators/word/unfolding.hpp>
 
 #include <unordered_map>
 

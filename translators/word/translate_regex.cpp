@@ -2,7 +2,7 @@
 // accept.
 
 #include <paritas/graph/dd/cover.hpp>
-#include <paritas/translators/word/detail/structure.hpp>
+#include <paritas/translators/word/structure.hpp>
 #include <paritas/translators/word/translate.hpp>
 
 namespace paritas::word {

@@ -9,7 +9,7 @@
 #include <paritas/graph/dd/cover.hpp>
 #include <paritas/graph/dd/traversal.hpp>
 #include <paritas/translators/logic/rewrite.hpp>
-#include <paritas/translators/word/detail/conditions.hpp>
+#include <paritas/translators/word/conditions.hpp>
 #include <paritas/translators/word/translate.hpp>
 
 #include <unordered_map>

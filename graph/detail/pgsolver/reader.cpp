@@ -4,7 +4,7 @@
 #include <paritas/base/detail/parallel.hpp>
 #include <paritas/graph/detail/pgsolver/numbering.hpp>
 #include <paritas/graph/detail/pgsolver/reader.hpp>
-#include <paritas/graph/detail/vertex_set.hpp>
+#include <paritas/graph/vertex_set.hpp>
 
 #include <fmt/core.h>
 

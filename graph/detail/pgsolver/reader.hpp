@@ -1,7 +1,7 @@
 // PGSolver text to the forward arrays of a game.
 #pragma once
 
-#include <paritas/graph/detail/assemble.hpp>
+#include <paritas/graph/assemble.hpp>
 #include <paritas/graph/detail/pgsolver/records.hpp>
 
 namespace paritas::detail::pgsolver {

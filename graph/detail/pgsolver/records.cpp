@@ -6,7 +6,7 @@
 #include <paritas/base/detail/dispatch.hpp>
 #include <paritas/base/detail/parallel.hpp>
 #include <paritas/graph/detail/pgsolver/records.hpp>
-#include <paritas/graph/detail/vertex_set.hpp>
+#include <paritas/graph/vertex_set.hpp>
 
 #include <atomic>
 #include <cstring>

@@ -7,7 +7,7 @@
 // From a region that is open, the opponent's attractor to the heads that leak is removed. The recursive variant cuts
 // what remains into regions again, which finds tangles that a distracting head hides from the plain one.
 
-#include <paritas/graph/detail/scc.hpp>
+#include <paritas/graph/algorithms/components.hpp>
 #include <paritas/solver/detail/engine.hpp>
 #include <paritas/solver/detail/engines/tangle_store.hpp>
 #include <paritas/solver/detail/priority_order.hpp>

@@ -3,9 +3,9 @@
 #include <paritas/base/detail/random.hpp>
 #include <paritas/base/error.hpp>
 #include <paritas/graph/builder.hpp>
+#include <paritas/graph/dd/image.hpp>
 #include <paritas/solver/solve.hpp>
-#include <paritas/solver/symbolic/detail/fixpoint_solver.hpp>
-#include <paritas/solver/symbolic/detail/image.hpp>
+#include <paritas/solver/symbolic/fixpoint_solver.hpp>
 
 #include <gtest/gtest.h>
 

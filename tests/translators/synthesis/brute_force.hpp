@@ -2,8 +2,8 @@
 #pragma once
 
 #include <paritas/base/detail/random.hpp>
+#include <paritas/translators/engines/arena/automaton_game.hpp>
 #include <paritas/translators/logic/lasso.hpp>
-#include <paritas/translators/synthesis/specification.hpp>
 
 namespace paritas::test {
 

@@ -2,10 +2,10 @@
 #include <paritas/solver/solve.hpp>
 #include <paritas/tests/support/files.hpp>
 #include <paritas/tests/translators/support/random_words.hpp>
-#include <paritas/translators/synthesis/check.hpp>
-#include <paritas/translators/synthesis/detail/arena.hpp>
-#include <paritas/translators/synthesis/detail/gates.hpp>
-#include <paritas/translators/synthesis/detail/resubstitution.hpp>
+#include <paritas/translators/check/check.hpp>
+#include <paritas/translators/circuit/gates.hpp>
+#include <paritas/translators/engines/arena/arena.hpp>
+#include <paritas/translators/machine/detail/resubstitution.hpp>
 #include <paritas/translators/word/hoa.hpp>
 #include <paritas/translators/word/language.hpp>
 

@@ -1,11 +1,11 @@
 #include <paritas/solver/solve.hpp>
 #include <paritas/tests/translators/support/random_words.hpp>
-#include <paritas/translators/tree/detail/alternation.hpp>
+#include <paritas/translators/tree/alternation.hpp>
 #include <paritas/translators/tree/detail/letters.hpp>
-#include <paritas/translators/tree/detail/reduce.hpp>
 #include <paritas/translators/tree/formats.hpp>
 #include <paritas/translators/tree/language.hpp>
 #include <paritas/translators/tree/operations.hpp>
+#include <paritas/translators/tree/reduce.hpp>
 
 #include "oracle.hpp"
 #include <gtest/gtest.h>

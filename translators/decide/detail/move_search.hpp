@@ -6,7 +6,7 @@
 #pragma once
 
 #include <paritas/base/context.hpp>
-#include <paritas/translators/word/detail/unfolding.hpp>
+#include <paritas/translators/word/unfolding.hpp>
 
 namespace paritas::detail {
 

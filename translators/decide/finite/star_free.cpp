@@ -6,7 +6,7 @@
 
 #include <paritas/base/detail/function_ref.hpp>
 #include <paritas/base/detail/sequence_table.hpp>
-#include <paritas/graph/detail/scc.hpp>
+#include <paritas/graph/algorithms/components.hpp>
 #include <paritas/translators/decide/finite/detail/automata.hpp>
 #include <paritas/translators/decide/finite/star_free.hpp>
 

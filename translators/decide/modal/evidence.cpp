@@ -4,7 +4,7 @@
 #include <paritas/translators/decide/modal/decide.hpp>
 #include <paritas/translators/decide/modal/detail/formats.hpp>
 #include <paritas/translators/decide/modal/detail/valuation.hpp>
-#include <paritas/translators/logic/detail/names.hpp>
+#include <paritas/translators/logic/names.hpp>
 
 #include <fmt/core.h>
 

@@ -15,7 +15,7 @@
 #include <paritas/translators/decide/modal/decide.hpp>
 #include <paritas/translators/decide/modal/detail/formats.hpp>
 #include <paritas/translators/decide/modal/detail/obligations.hpp>
-#include <paritas/translators/tree/detail/search.hpp>
+#include <paritas/translators/tree/search.hpp>
 
 #include <map>
 #include <set>

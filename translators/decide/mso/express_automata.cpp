@@ -6,7 +6,7 @@
 #include <paritas/graph/dd/traversal.hpp>
 #include <paritas/translators/decide/mso/detail/writing.hpp>
 #include <paritas/translators/decide/mso/express.hpp>
-#include <paritas/translators/tree/detail/conditions.hpp>
+#include <paritas/translators/tree/conditions.hpp>
 #include <paritas/translators/word/operations.hpp>
 
 #include <fmt/format.h>

@@ -1,6 +1,6 @@
 #include <paritas/base/detail/function_ref.hpp>
 #include <paritas/translators/decide/termination/program.hpp>
-#include <paritas/translators/logic/detail/names.hpp>
+#include <paritas/translators/logic/names.hpp>
 
 #include <fmt/format.h>
 

@@ -1,8 +1,8 @@
 // The sorts that a formula of mCRL2 can quantify over, and the declarations around `form ...;` that define them.
 #pragma once
 
-#include <paritas/translators/logic/detail/modal_tokens.hpp>
 #include <paritas/translators/logic/modal.hpp>
+#include <paritas/translators/logic/modal_tokens.hpp>
 
 #include <cstddef>
 #include <map>

@@ -1,5 +1,5 @@
-#include <paritas/translators/logic/detail/names.hpp>
 #include <paritas/translators/logic/detail/quantifiers.hpp>
+#include <paritas/translators/logic/names.hpp>
 
 #include <algorithm>
 #include <unordered_set>

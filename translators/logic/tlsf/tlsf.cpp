@@ -1,4 +1,4 @@
-#include <paritas/translators/logic/rewrite.hpp>
+#include <paritas/translators/logic/substitution.hpp>
 #include <paritas/translators/logic/tlsf/detail/doubts.hpp>
 #include <paritas/translators/logic/tlsf/detail/evaluator.hpp>
 #include <paritas/translators/logic/tlsf/tlsf.hpp>

@@ -1,8 +1,10 @@
 #include <paritas/solver/solve.hpp>
+#include <paritas/translators/engines/lazy/lazy_engine.hpp>
+#include <paritas/translators/engines/portfolio/engine_race.hpp>
 #include <paritas/translators/logic/rewrite.hpp>
-#include <paritas/translators/synthesis/ltl/detail/engine_race.hpp>
-#include <paritas/translators/synthesis/ltl/detail/lazy_automaton.hpp>
-#include <paritas/translators/word/detail/conditions.hpp>
+#include <paritas/translators/logic/rewriting/atom_order.hpp>
+#include <paritas/translators/synthesis/ltl/ltl.hpp>
+#include <paritas/translators/word/conditions.hpp>
 #include <paritas/translators/word/operations.hpp>
 #include <paritas/translators/word/translate.hpp>
 
@@ -34,36 +36,6 @@ class SafraGame final : public detail::SolvedGame {
   SynthesisGame arena_;
   Solution solution_;
 };
-
-word::Automaton explore_all(const LtlSpecification& specification) {
-  using Configuration = detail::LazyAutomaton::Configuration;
-  word::Alphabet& alphabet = *specification.signals.alphabet;
-  detail::Fragments fragments(*specification.formulas);
-  std::vector<dd::Variable> order = specification.signals.all;
-  std::ranges::sort(order, {}, [&](dd::Variable signal) { return alphabet.diagrams().level_of(signal); });
-  detail::LazyAutomaton lazy(fragments, simplify(fragments.formulas, specification.formula), alphabet, order,
-                             alphabet.diagrams().context());
-
-  paritas::detail::SequenceTable states;
-  const auto state_of = [&](Configuration state) { return states.intern({state.term.bits(), state.memory}); };
-  const auto target_of = [&](const detail::LazyAutomaton::Step& step) {
-    return std::optional(state_of(lazy.resolved(step.target)));
-  };
-  word::Automaton automaton(specification.signals.alphabet);
-  automaton.propositions = specification.signals.all;
-  automaton.initial = {state_of(lazy.initial())};
-  std::vector<std::uint32_t> priorities;
-  while (automaton.state_count() < states.size()) {
-    const State state = automaton.add_state();
-    for (const detail::Move& move :
-         lazy.edges({dd::Node::from_bits(states[state][0]), states[state][1]}, target_of, 0)) {
-      automaton.add_edge(state, move.letters, move.target);
-      priorities.push_back(move.priority);
-    }
-  }
-  word::detail::set_priorities(automaton, std::move(priorities));
-  return word::detail::tidy_parity(std::move(automaton));
-}
 
 /// Other tools expect a priority on every edge.
 void complete_with_priorities(word::Automaton& parity) {
@@ -144,27 +116,12 @@ LtlSolution synthesize(const LtlSpecification& specification, const LtlOptions& 
 }
 
 word::Automaton to_parity_automaton(const LtlSpecification& specification, LtlEngine engine) {
-  word::Automaton automaton =
-      engine == LtlEngine::safra ? word::determinize(buchi_automaton(specification)) : explore_all(specification);
+  word::Automaton automaton = engine == LtlEngine::safra ? word::determinize(buchi_automaton(specification))
+                                                         : detail::explore_all(specification);
   complete_with_priorities(automaton);
   automaton.propositions = specification.signals.all;
   automaton.controllable = specification.signals.outputs;
   return automaton;
-}
-
-Requirement controller_requirement(const LtlSpecification& specification) {
-  Requirement requirement{specification.signals, {}};
-  requirement.formulas = specification.formulas;
-  requirement.forbidden_formula = specification.formulas->make(Op::Not, {specification.formula});
-  return requirement;
-}
-
-Requirement counterstrategy_requirement(const LtlSpecification& specification) {
-  return {specification.signals.opposite(),
-          {},
-          "the specification accepts this run of the counterstrategy",
-          specification.formulas,
-          specification.formula};
 }
 
 }  // namespace paritas::synthesis

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <paritas/graph/game.hpp>
+#include <paritas/translators/engines/parts/options.hpp>
 #include <paritas/translators/logic/formula.hpp>
 #include <paritas/translators/logic/tlsf/tlsf.hpp>
 #include <paritas/translators/synthesis/check.hpp>
@@ -16,17 +17,6 @@ namespace detail {
 struct Witness;
 }
 
-/// Every run of a controller must satisfy the formula.
-struct LtlSpecification {
-  std::shared_ptr<Formulas> formulas;
-  Formula formula;
-  Signals signals;
-  /// What the environment is said to promise, or null. It is part of `formula`, and serves only warnings.
-  Formula assumptions = {};
-  /// For TLSF with Moore semantics and a Mealy target: what a Mealy machine may satisfy instead. Otherwise null.
-  Formula mealy_reading = {};
-};
-
 /// A TLSF file. Moore semantics always asks for a Moore machine, which meets a Mealy target too. Throws `InputError`.
 LtlSpecification read_tlsf(const Source& source, const tlsf::Options& options = {}, const Context& context = Context());
 /// The specification of `mealy_reading`, which has the same verdict, or else `specification` itself.
@@ -37,22 +27,6 @@ LtlSpecification with_mealy_reading(LtlSpecification specification);
 LtlSpecification make_specification(std::shared_ptr<Formulas> formulas, Formula formula,
                                     std::span<const std::string> inputs, std::span<const std::string> outputs,
                                     bool moore = false, const Context& context = Context());
-
-enum class LtlEngine {
-  lazy,      ///< shrinks the problem, determinises it by parts, and explores and solves in turns
-  safra,     ///< alternating automaton, Büchi automaton, Safra trees, and the whole game
-  symbolic,  ///< shrinks the problem, and solves the product of its parts in decision diagrams
-  race,      ///< the lazy and the symbolic engine, until one has the answer
-};
-
-struct LtlOptions {
-  LtlEngine engine = LtlEngine::race;
-  /// Whether signals are fixed and substituted first. Safra's engine never does that.
-  bool shrink = true;
-  /// Whether the problem is split, and easier ones are tried. Without that, one game decides it, and a race is left
-  /// to the lazy engine.
-  bool decompose = true;
-};
 
 /// A verdict, and the means to get its witness: the controller, or else the environment with the opposite signals.
 class LtlSolution {
@@ -78,8 +52,5 @@ LtlSolution synthesize(const LtlSpecification& specification, const LtlOptions& 
 
 /// A complete deterministic automaton for the formula, with max-even parity and the outputs as `controllable`.
 word::Automaton to_parity_automaton(const LtlSpecification& specification, LtlEngine engine = LtlEngine::lazy);
-
-Requirement controller_requirement(const LtlSpecification& specification);
-Requirement counterstrategy_requirement(const LtlSpecification& specification);
 
 }  // namespace paritas::synthesis

@@ -1,6 +1,6 @@
 // Pipelines as text, as signals and as circuits.
 
-#include <paritas/translators/logic/detail/names.hpp>
+#include <paritas/translators/logic/names.hpp>
 #include <paritas/translators/synthesis/pipeline/detail/stages.hpp>
 
 #include <fmt/core.h>

@@ -16,13 +16,6 @@ using Pipeline = std::vector<std::vector<std::string>>;
 /// Reads `x0,x1 > m > y0,y1`. Throws `InputError`.
 Pipeline parse_pipeline(const Source& source);
 
-struct PipelineSpecification {
-  /// Its outputs are all groups but the first.
-  LtlSpecification whole;
-  /// On the same alphabet.
-  std::vector<Signals> stages;
-};
-
 /// Throws `InputError` if the formula has an atom that is in no group. All later work runs under `context`.
 PipelineSpecification make_specification(std::shared_ptr<Formulas> formulas, Formula formula, const Pipeline& pipeline,
                                          const Context& context = Context());
@@ -50,16 +43,5 @@ PipelineSolution synthesize(const PipelineSpecification& specification, const Pi
 
 /// The circuits of the stages, wired one behind the other. They share no latch and no gate.
 Circuit chained_circuit(std::span<const Machine> stages, Effort effort = Effort::normal);
-
-struct PipelineViolation {
-  std::string reason;
-  /// One, as for `Violation`. Or two that a stage cannot tell apart and yet answers differently, in the letter of their
-  /// cycles. Or none, if the machine of a stage speaks of a signal that is not its own.
-  std::vector<Lasso> runs;
-};
-
-/// The controller is one circuit or machine for all stages, or a stream of HOA with a machine for each. Throws
-/// `InputError` if it does not fit.
-std::optional<PipelineViolation> check(const Source& controller, const PipelineSpecification& specification);
 
 }  // namespace paritas::synthesis

@@ -6,7 +6,7 @@
 #include <paritas/translators/logic/rewrite.hpp>
 #include <paritas/translators/synthesis/pipeline/detail/bounded_stages.hpp>
 #include <paritas/translators/synthesis/pipeline/detail/elimination.hpp>
-#include <paritas/translators/word/detail/conditions.hpp>
+#include <paritas/translators/word/conditions.hpp>
 #include <paritas/translators/word/translate.hpp>
 
 namespace paritas::synthesis {

@@ -5,7 +5,7 @@
 #pragma once
 
 #include <paritas/graph/dd/manager.hpp>
-#include <paritas/translators/tree/detail/basics.hpp>
+#include <paritas/translators/tree/basics.hpp>
 
 namespace paritas::tree::detail {
 

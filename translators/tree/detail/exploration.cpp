@@ -1,6 +1,6 @@
-#include <paritas/graph/detail/scc.hpp>
+#include <paritas/graph/algorithms/components.hpp>
 #include <paritas/translators/tree/detail/exploration.hpp>
-#include <paritas/translators/tree/detail/search.hpp>
+#include <paritas/translators/tree/search.hpp>
 
 namespace paritas::tree::detail {
 namespace {

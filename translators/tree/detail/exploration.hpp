@@ -5,7 +5,7 @@
 // through a memory or a watcher on the way to its bottom components are never expanded.
 #pragma once
 
-#include <paritas/translators/tree/detail/symbolic.hpp>
+#include <paritas/translators/tree/symbolic.hpp>
 
 namespace paritas::tree::detail {
 

@@ -1,8 +1,8 @@
 // Between automata with named letters and priorities on states, and their symbolic form.
 #pragma once
 
-#include <paritas/translators/tree/detail/conditions.hpp>
-#include <paritas/translators/tree/detail/symbolic.hpp>
+#include <paritas/translators/tree/conditions.hpp>
+#include <paritas/translators/tree/symbolic.hpp>
 
 #include <unordered_map>
 

@@ -4,7 +4,7 @@
 #include <paritas/base/detail/buffer.hpp>
 #include <paritas/base/detail/random.hpp>
 #include <paritas/base/detail/scanner.hpp>
-#include <paritas/translators/tree/detail/basics.hpp>
+#include <paritas/translators/tree/basics.hpp>
 
 #include <bit>
 #include <cstring>

@@ -1,6 +1,6 @@
 #include <paritas/translators/tree/detail/paths.hpp>
-#include <paritas/translators/word/detail/conditions.hpp>
-#include <paritas/translators/word/detail/safra.hpp>
+#include <paritas/translators/word/conditions.hpp>
+#include <paritas/translators/word/safra.hpp>
 
 namespace paritas::tree::detail {
 namespace {

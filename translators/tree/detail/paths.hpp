@@ -1,7 +1,7 @@
 // The graph of an automaton's arcs: its strongly connected components, and the fewest priorities that it needs.
 #pragma once
 
-#include <paritas/translators/tree/detail/symbolic.hpp>
+#include <paritas/translators/tree/symbolic.hpp>
 
 namespace paritas::tree::detail {
 

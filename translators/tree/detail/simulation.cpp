@@ -1,9 +1,9 @@
 #include <paritas/graph/builder.hpp>
 #include <paritas/solver/solve.hpp>
-#include <paritas/translators/tree/detail/partition.hpp>
 #include <paritas/translators/tree/detail/paths.hpp>
-#include <paritas/translators/tree/detail/product.hpp>
 #include <paritas/translators/tree/detail/simulation.hpp>
+#include <paritas/translators/tree/partition.hpp>
+#include <paritas/translators/tree/product.hpp>
 
 namespace paritas::tree::detail {
 namespace {

@@ -4,7 +4,7 @@
 // spoiler picks a direction. Direct and fair simulation have a budget of work, and past it find nothing.
 #pragma once
 
-#include <paritas/translators/tree/detail/symbolic.hpp>
+#include <paritas/translators/tree/symbolic.hpp>
 
 #include <optional>
 

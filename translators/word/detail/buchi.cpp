@@ -1,7 +1,7 @@
 // From any condition to generalised Büchi, and from there to Büchi. Both work one component at a time.
 
-#include <paritas/translators/word/detail/conditions.hpp>
-#include <paritas/translators/word/detail/emptiness.hpp>
+#include <paritas/translators/word/conditions.hpp>
+#include <paritas/translators/word/emptiness.hpp>
 
 #include <map>
 

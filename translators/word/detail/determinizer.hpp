@@ -1,8 +1,8 @@
 // The deterministic parity automaton of any automaton, built one state at a time by compact Safra trees.
 #pragma once
 
-#include <paritas/translators/word/detail/safra.hpp>
-#include <paritas/translators/word/detail/structure.hpp>
+#include <paritas/translators/word/safra.hpp>
+#include <paritas/translators/word/structure.hpp>
 
 #include <deque>
 

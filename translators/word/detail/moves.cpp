@@ -1,4 +1,4 @@
-#include <paritas/translators/word/detail/conditions.hpp>
+#include <paritas/translators/word/conditions.hpp>
 #include <paritas/translators/word/detail/moves.hpp>
 
 namespace paritas::word::detail {

@@ -4,8 +4,8 @@
 // better. A move loses the letters that a move with fewer duties also reads.
 #pragma once
 
-#include <paritas/translators/word/detail/structure.hpp>
-#include <paritas/translators/word/detail/thread_watcher.hpp>
+#include <paritas/translators/word/structure.hpp>
+#include <paritas/translators/word/thread_watcher.hpp>
 
 namespace paritas::word::detail {
 

@@ -1,7 +1,7 @@
 // From any condition to parity, by a product with a memory.
 
-#include <paritas/translators/word/detail/conditions.hpp>
-#include <paritas/translators/word/detail/safra.hpp>
+#include <paritas/translators/word/conditions.hpp>
+#include <paritas/translators/word/safra.hpp>
 #include <paritas/translators/word/zielonka_tree.hpp>
 
 #include <map>

@@ -8,8 +8,8 @@
 // accepting edge have lowered it. Profiles record only runs that stay in one component with accepting edges.
 
 #include <paritas/translators/word/detail/complements.hpp>
-#include <paritas/translators/word/detail/safra.hpp>
-#include <paritas/translators/word/detail/structure.hpp>
+#include <paritas/translators/word/safra.hpp>
+#include <paritas/translators/word/structure.hpp>
 
 #include <map>
 #include <set>

@@ -11,8 +11,8 @@
 //   even rank die out by König's lemma, so the right moment comes.
 
 #include <paritas/translators/word/detail/complements.hpp>
-#include <paritas/translators/word/detail/structure.hpp>
-#include <paritas/translators/word/detail/thread_watcher.hpp>
+#include <paritas/translators/word/structure.hpp>
+#include <paritas/translators/word/thread_watcher.hpp>
 
 #include <map>
 

@@ -1,7 +1,7 @@
 #include <paritas/base/detail/random.hpp>
 #include <paritas/graph/dd/traversal.hpp>
-#include <paritas/translators/word/detail/emptiness.hpp>
 #include <paritas/translators/word/detail/simulation.hpp>
+#include <paritas/translators/word/emptiness.hpp>
 #include <paritas/translators/word/operations.hpp>
 
 #include <array>

@@ -1,15 +1,15 @@
 // The lazy engine against Safra's construction, the tableau, and the meaning of formulas on lasso words.
 
 #include <paritas/graph/builder.hpp>
-#include <paritas/solver/detail/growing_game.hpp>
+#include <paritas/solver/growing_game.hpp>
 #include <paritas/solver/solve.hpp>
 #include <paritas/solver/verify.hpp>
 #include <paritas/tests/support/files.hpp>
 #include <paritas/tests/translators/support/random_words.hpp>
+#include <paritas/translators/engines/parts/guarantees.hpp>
+#include <paritas/translators/engines/parts/shrink.hpp>
 #include <paritas/translators/logic/syntax.hpp>
 #include <paritas/translators/logic/tlsf/tlsf.hpp>
-#include <paritas/translators/synthesis/ltl/detail/outline.hpp>
-#include <paritas/translators/synthesis/ltl/detail/shrink.hpp>
 #include <paritas/translators/synthesis/ltl/ltl.hpp>
 #include <paritas/translators/word/language.hpp>
 

@@ -1,9 +1,9 @@
 // The symbolic engine against the lazy one, the symbolic check against the listing one, and plants against formulas.
 
-#include <paritas/translators/synthesis/detail/circuit_check.hpp>
-#include <paritas/translators/synthesis/ltl/detail/model_check.hpp>
+#include <paritas/translators/check/detail/circuit_check.hpp>
+#include <paritas/translators/check/detail/model_check.hpp>
+#include <paritas/translators/check/detail/run_search.hpp>
 #include <paritas/translators/synthesis/plant.hpp>
-#include <paritas/translators/synthesis/symbolic/detail/run_search.hpp>
 #include <paritas/translators/word/language.hpp>
 
 #include "questions.hpp"

@@ -1,6 +1,6 @@
 #include <paritas/base/detail/sequence_table.hpp>
 #include <paritas/translators/decide/finite/detail/automata.hpp>
-#include <paritas/translators/tree/detail/partition.hpp>
+#include <paritas/translators/tree/partition.hpp>
 
 namespace paritas::finite::detail {
 namespace {

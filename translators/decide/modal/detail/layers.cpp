@@ -1,4 +1,4 @@
-#include <paritas/graph/detail/scc.hpp>
+#include <paritas/graph/algorithms/components.hpp>
 #include <paritas/translators/decide/modal/detail/layers.hpp>
 #include <paritas/translators/decide/modal/detail/valuation.hpp>
 

@@ -4,7 +4,7 @@
 // the dual. What the propositions decide is a guard on a move, and has no vertex.
 #pragma once
 
-#include <paritas/graph/detail/vertex_set.hpp>
+#include <paritas/graph/vertex_set.hpp>
 #include <paritas/translators/decide/modal/detail/equations.hpp>
 
 namespace paritas::modal {

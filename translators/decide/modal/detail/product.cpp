@@ -1,5 +1,5 @@
 #include <paritas/base/detail/parallel.hpp>
-#include <paritas/graph/detail/assemble.hpp>
+#include <paritas/graph/assemble.hpp>
 #include <paritas/translators/decide/modal/detail/product.hpp>
 
 #include <fmt/core.h>

@@ -1,7 +1,7 @@
 // A solver's strategy wins, but may wander. So a breadth-first search first looks for a short play that Odd wins and on
 // which Even never has a choice. Only if there is none is the evidence all that the strategy reaches.
 
-#include <paritas/graph/detail/scc.hpp>
+#include <paritas/graph/algorithms/components.hpp>
 #include <paritas/translators/decide/modal/detail/refutation.hpp>
 
 #include <set>

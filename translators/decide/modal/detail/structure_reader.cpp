@@ -5,7 +5,7 @@
 // logics.
 
 #include <paritas/translators/decide/modal/detail/formats.hpp>
-#include <paritas/translators/word/detail/structure.hpp>
+#include <paritas/translators/word/structure.hpp>
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
 // What the names of a formula mean in a model.
 #pragma once
 
-#include <paritas/graph/detail/vertex_set.hpp>
+#include <paritas/graph/vertex_set.hpp>
 #include <paritas/translators/decide/modal/detail/equations.hpp>
 
 #include <unordered_map>

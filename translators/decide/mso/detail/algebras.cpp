@@ -1,6 +1,6 @@
 #include <paritas/graph/dd/traversal.hpp>
 #include <paritas/translators/decide/mso/detail/algebras.hpp>
-#include <paritas/translators/word/detail/conditions.hpp>
+#include <paritas/translators/word/conditions.hpp>
 
 namespace paritas::mso::detail {
 namespace {

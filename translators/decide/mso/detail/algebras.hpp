@@ -2,8 +2,8 @@
 #pragma once
 
 #include <paritas/translators/decide/mso/detail/tracks.hpp>
-#include <paritas/translators/tree/detail/algebra.hpp>
-#include <paritas/translators/tree/detail/reduce.hpp>
+#include <paritas/translators/tree/algebra.hpp>
+#include <paritas/translators/tree/reduce.hpp>
 
 namespace paritas::mso::detail {
 

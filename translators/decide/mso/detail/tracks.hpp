@@ -7,7 +7,7 @@
 #pragma once
 
 #include <paritas/translators/logic/mso.hpp>
-#include <paritas/translators/tree/detail/symbolic.hpp>
+#include <paritas/translators/tree/symbolic.hpp>
 #include <paritas/translators/word/automaton.hpp>
 
 namespace paritas::mso::detail {

@@ -3,7 +3,7 @@
 
 #include <paritas/translators/decide/mso/detail/tracks.hpp>
 #include <paritas/translators/logic/lasso.hpp>
-#include <paritas/translators/tree/detail/search.hpp>
+#include <paritas/translators/tree/search.hpp>
 
 namespace paritas::mso::detail {
 

@@ -1,5 +1,5 @@
 #include <paritas/base/detail/sorted.hpp>
-#include <paritas/graph/detail/scc.hpp>
+#include <paritas/graph/algorithms/components.hpp>
 #include <paritas/translators/decide/termination/detail/call_graph.hpp>
 
 #include <numeric>

@@ -4,9 +4,9 @@
 
 #include <paritas/graph/dd/cover.hpp>
 #include <paritas/graph/dd/traversal.hpp>
-#include <paritas/translators/synthesis/detail/clauses.hpp>
+#include <paritas/translators/machine/clauses.hpp>
 #include <paritas/translators/synthesis/pipeline/detail/bounded_stages.hpp>
-#include <paritas/translators/word/detail/structure.hpp>
+#include <paritas/translators/word/structure.hpp>
 
 #include <cmath>
 #include <numeric>

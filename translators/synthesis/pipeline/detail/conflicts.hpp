@@ -1,7 +1,7 @@
 // Threads of an alternating tree automaton that must never meet at one node.
 #pragma once
 
-#include <paritas/translators/tree/detail/alternation.hpp>
+#include <paritas/translators/tree/alternation.hpp>
 
 namespace paritas::synthesis::detail {
 

@@ -4,8 +4,8 @@
 
 #include <paritas/translators/synthesis/pipeline/detail/conflicts.hpp>
 #include <paritas/translators/synthesis/pipeline/detail/elimination.hpp>
-#include <paritas/translators/tree/detail/product.hpp>
-#include <paritas/translators/tree/detail/reduce.hpp>
+#include <paritas/translators/tree/product.hpp>
+#include <paritas/translators/tree/reduce.hpp>
 
 #include <stdexcept>
 

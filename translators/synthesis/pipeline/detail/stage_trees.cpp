@@ -1,5 +1,5 @@
 #include <paritas/translators/synthesis/pipeline/detail/stage_trees.hpp>
-#include <paritas/translators/word/detail/conditions.hpp>
+#include <paritas/translators/word/conditions.hpp>
 
 #include <map>
 #include <utility>

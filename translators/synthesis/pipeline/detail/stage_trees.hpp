@@ -7,8 +7,8 @@
 #pragma once
 
 #include <paritas/translators/synthesis/pipeline/detail/stages.hpp>
-#include <paritas/translators/tree/detail/alternation.hpp>
-#include <paritas/translators/tree/detail/search.hpp>
+#include <paritas/translators/tree/alternation.hpp>
+#include <paritas/translators/tree/search.hpp>
 
 namespace paritas::synthesis::detail {
 

@@ -51,17 +51,9 @@ Signals stage_signals(std::shared_ptr<word::Alphabet> alphabet, const Groups& gr
   return signals;
 }
 
-word::Automaton joint_runs(std::span<const word::Automaton> stages) {
-  word::Automaton runs = stages[0];
-  for (const word::Automaton& stage : stages.subspan(1)) runs = word::intersect(runs, stage);
-  runs.controllable.reset();
-  return runs;
-}
-
 std::vector<Machine> minimized_stages(const std::vector<Machine>& stages, Effort effort) {
-  std::vector<word::Automaton> automata;
-  std::ranges::transform(stages, std::back_inserter(automata), to_automaton);
-  const word::Automaton runs = joint_runs(automata);
+  word::Automaton runs = to_automaton(stages[0]);
+  for (const Machine& stage : std::span(stages).subspan(1)) runs = word::intersect(runs, to_automaton(stage));
   std::vector<Machine> small;
   small.reserve(stages.size());
   for (const Machine& stage : stages) small.push_back(minimized_stage(stage, runs, effort));

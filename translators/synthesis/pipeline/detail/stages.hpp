@@ -11,9 +11,6 @@ using Groups = std::vector<Group>;
 
 Signals stage_signals(std::shared_ptr<word::Alphabet> alphabet, const Groups& groups, std::size_t stage);
 
-/// The runs of all stages together.
-word::Automaton joint_runs(std::span<const word::Automaton> stages);
-
 /// Small machines that behave together as the deterministic `stages` do. Each is free on what never reaches it.
 std::vector<Machine> minimized_stages(const std::vector<Machine>& stages, Effort effort);
 

@@ -1,0 +1,229 @@
+// The recursive operations. Whatever is passed to one is held by its caller, or is part of something that is.
+
+#include <paritas/graph/dd/bdd.hpp>
+
+#include <algorithm>
+
+namespace paritas::symbolic {
+
+template <class Operation>
+Bdd Manager::run(const Operation& operation) {
+  held_.clear();
+  if (work_ >= sift_at_work_) reorder();
+  collections_in_operation_ = 0;
+  for (has_restarted_ = false;; has_restarted_ = true) {
+    try {
+      return {this, operation()};
+    } catch (const Restart&) {
+      held_.clear();
+    }
+  }
+}
+
+inline Edge Manager::branch(Variable variable, Edge low, Edge high) {
+  if (low == high) return low;
+  const Edge sign = low & 1;
+  low ^= sign;
+  high ^= sign;
+  const std::uint32_t hash = hash_of(low, high, variable);
+  for (std::uint32_t index = buckets_[hash & (buckets_.size() - 1)]; index != 0;) {
+    const NodeStore::Node& node = store_.nodes[index];
+    if (node.low == low && node.high == high && node.variable == variable) return 2 * index + sign;
+    index = node.next;
+  }
+  if (room_ == 0) [[unlikely]] {
+    held_.push_back(low);
+    held_.push_back(high);
+    make_room();
+    held_.resize(held_.size() - 2);
+  }
+  --room_;
+  const std::uint32_t index = store_.allocate();
+  store_.nodes[index] = {variable, low, high, std::exchange(buckets_[hash & (buckets_.size() - 1)], index)};
+  return 2 * index + sign;
+}
+
+template <class Compute>
+inline Edge Manager::cached(Edge first, Edge second, Edge third, const Compute& compute) {
+  const std::uint32_t hash = hash_of(first, second, third);
+  const Computed& known = cache_[hash & (cache_.size() - 1)];
+  if (known.first == first && known.second == second && known.third == third) return known.result;
+  if (++work_ >= next_poll_) [[unlikely]]
+    poll();
+  const Edge result = compute();
+  cache_[hash & (cache_.size() - 1)] = {first, second, third, result};
+  return result;
+}
+
+template <class Low, class High>
+inline Edge Manager::branch_on(Variable variable, const Low& low, const High& high) {
+  const Edge without = low();
+  held_.push_back(without);
+  const Edge with = high();
+  held_.pop_back();
+  return branch(variable, without, with);
+}
+
+Edge Manager::conjoin(Edge f, Edge g) {
+  if (f > g) std::swap(f, g);
+  if (f == 0 || f == (g ^ 1)) return 0;
+  if (f == 1 || f == g) return g;
+  return cached(f | key_bit, g, conjoin_tag, [&] {
+    const Variable at = store_.variable(store_.top(f) < store_.top(g) ? f : g);
+    const auto a = store_.split(f, at), b = store_.split(g, at);
+    return branch_on(
+        at, [&] { return conjoin(a.first, b.first); }, [&] { return conjoin(a.second, b.second); });
+  });
+}
+
+Edge Manager::choose(Edge f, Edge g, Edge h) {
+  if (f < 2) return f == 1 ? g : h;
+  if (g / 2 == f / 2) g = g == f ? 1 : 0;
+  if (h / 2 == f / 2) h = h == f ? 0 : 1;
+  if (g == h) return g;
+  if (h < 2) return conjoin(f, g ^ h) ^ h;
+  if (g < 2) return conjoin(f ^ 1, h ^ g) ^ g;
+  if ((f & 1) != 0) {
+    f ^= 1;
+    std::swap(g, h);
+  }
+  const Edge sign = h & 1;
+  g ^= sign;
+  h ^= sign;
+  return sign ^ cached(f, g, h, [&] {
+           const Variable at = store_.order[std::min({store_.top(f), store_.top(g), store_.top(h)})];
+           const auto a = store_.split(f, at), b = store_.split(g, at), c = store_.split(h, at);
+           return branch_on(
+               at, [&] { return choose(a.first, b.first, c.first); },
+               [&] { return choose(a.second, b.second, c.second); });
+         });
+}
+
+Edge Manager::and_exists(Edge f, Edge g, Edge variables) {
+  if (f > g) std::swap(f, g);
+  if (f == 0 || f == (g ^ 1)) return 0;
+  if (g == 1) return 1;
+  if (f == g) f = 1;
+  const Level level = std::min(store_.top(f), store_.top(g));
+  while (store_.top(variables) < level) variables = store_.high(variables);
+  if (variables == 1) return conjoin(f, g);
+  return cached(f, g, variables | key_bit, [&]() -> Edge {
+    const Variable at = store_.order[level];
+    const auto a = store_.split(f, at), b = store_.split(g, at);
+    const auto low = [&] { return and_exists(a.first, b.first, variables); };
+    const auto high = [&] { return and_exists(a.second, b.second, variables); };
+    if (store_.variable(variables) != at) return branch_on(at, low, high);
+    const Edge without = low();
+    if (without == 1 || without == a.second || without == b.second) return without;
+    held_.push_back(without);
+    const Edge with = high();
+    held_.push_back(with);
+    const Edge either = conjoin(without ^ 1, with ^ 1) ^ 1;
+    held_.resize(held_.size() - 2);
+    return either;
+  });
+}
+
+Edge Manager::restricted(Edge f, Edge care) {
+  if (f < 2 || care < 2) return f;
+  if (f / 2 == care / 2) return f == care ? 1 : 0;
+  const Edge sign = f & 1;
+  f ^= sign;
+  return sign ^ cached(f | key_bit, care, restrict_tag, [&] {
+           if (store_.top(care) < store_.top(f)) {
+             const Edge wider = conjoin(store_.low(care) ^ 1, store_.high(care) ^ 1) ^ 1;
+             held_.push_back(wider);
+             const Edge result = restricted(f, wider);
+             held_.pop_back();
+             return result;
+           }
+           const Variable at = store_.variable(f);
+           const auto a = store_.split(f, at), b = store_.split(care, at);
+           const auto low = [&] { return restricted(a.first, b.first); };
+           const auto high = [&] { return restricted(a.second, b.second); };
+           return b.first == 0 ? high() : b.second == 0 ? low() : branch_on(at, low, high);
+         });
+}
+
+Edge Manager::compose(Edge f, const Substitution& substitution) {
+  if (f < 2) return f;
+  const Edge sign = f & 1;
+  f ^= sign;
+  return sign ^ cached(f | key_bit, 0, substitution.tag_, [&] {
+           const Variable at = store_.variable(f);
+           const bool is_set = at < substitution.replacements_.size() && substitution.replacements_[at].first;
+           const Edge condition = is_set ? substitution.replacements_[at].second.edge_ : branch(at, 0, 1);
+           if (condition < 2) return compose(condition == 1 ? store_.high(f) : store_.low(f), substitution);
+           held_.push_back(condition);
+           const Edge without = compose(store_.low(f), substitution);
+           held_.push_back(without);
+           const Edge with = compose(store_.high(f), substitution);
+           held_.push_back(with);
+           const Edge result = choose(condition, with, without);
+           held_.resize(held_.size() - 3);
+           return result;
+         });
+}
+
+bool Manager::intersects(Edge f, Edge g) {
+  if (f > g) std::swap(f, g);
+  if (f == 0 || f == (g ^ 1)) return false;
+  if (f == 1 || f == g) return true;
+  return 1 == cached(f | key_bit, g, intersect_tag, [&]() -> Edge {
+           const Variable at = store_.variable(store_.top(f) < store_.top(g) ? f : g);
+           const auto a = store_.split(f, at), b = store_.split(g, at);
+           return intersects(a.first, b.first) || intersects(a.second, b.second) ? 1 : 0;
+         });
+}
+
+Bdd Manager::literal(Variable variable, bool positive) {
+  return run([&] { return branch(variable, 0, 1) ^ (positive ? 0 : 1); });
+}
+
+Bdd Bdd::operator&(const Bdd& other) const {
+  if (is_constant()) return is_true() ? other : *this;
+  return manager_->run([&] { return manager_->conjoin(edge_, other.edge_); });
+}
+
+Bdd Bdd::choose(const Bdd& then, const Bdd& otherwise) const {
+  if (is_constant()) return is_true() ? then : otherwise;
+  return manager_->run([&] { return manager_->choose(edge_, then.edge_, otherwise.edge_); });
+}
+
+bool Bdd::intersects(const Bdd& other) const {
+  return is_constant() ? is_true() && !other.is_false() : manager_->intersects(edge_, other.edge_);
+}
+
+Bdd Bdd::and_exists(const Bdd& other, const Bdd& variables) const {
+  if (variables.is_constant()) return *this & other;
+  Manager& manager = *variables.manager_;
+  return manager.run([&] { return manager.and_exists(edge_, other.edge_, variables.edge_); });
+}
+
+Bdd Bdd::restricted(const Bdd& care) const {
+  return is_constant() ? *this : manager_->run([&] { return manager_->restricted(edge_, care.edge_); });
+}
+
+void Substitution::set(Variable variable, Bdd replacement) {
+  if (variable >= replacements_.size()) replacements_.resize(variable + 1);
+  replacements_[variable] = {true, std::move(replacement)};
+  tag_ = 0;
+}
+
+Bdd Substitution::operator()(const Bdd& f) const {
+  if (f.is_constant() || replacements_.empty()) return f;
+  Manager& manager = *f.manager_;
+  if (tag_ == 0) tag_ = ++manager.last_tag_;
+  return manager.run([&] { return manager.compose(f.edge_, *this); });
+}
+
+Bdd conjunction(std::vector<Bdd> operands) {
+  if (operands.empty()) return Bdd(true);
+  for (std::size_t stride = 1; stride < operands.size(); stride *= 2) {
+    for (std::size_t i = 0; i + stride < operands.size(); i += 2 * stride)
+      operands[i] &= std::exchange(operands[i + stride], Bdd());
+  }
+  return operands[0];
+}
+
+}  // namespace paritas::symbolic

@@ -1,0 +1,67 @@
+// Model checking of controllers, from any tool. It looks for a word in the product of the controller with an automaton
+// for the behaviour that must not occur, so it solves no game and shares no step with synthesis.
+//
+// The controller's reachable states are listed; its inputs are not. A circuit is also checked in
+// decision diagrams, which lists neither.
+#pragma once
+
+#include <paritas/translators/logic/lasso.hpp>
+#include <paritas/translators/machine/specifications.hpp>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace paritas::synthesis {
+
+struct Violation {
+  std::string reason;
+  /// A run of the controller, over all signals. If the controller is stuck in some step, or reads an input too early,
+  /// the prefix leads there and the cycle is the letter of that step.
+  Lasso word;
+};
+
+/// What a controller must avoid.
+struct Requirement {
+  Signals signals;
+  /// Automata on the signals' alphabet, without universal branching. None of them may accept a run.
+  std::vector<word::Automaton> forbidden;
+  /// The reason to give if one does.
+  std::string complaint = "the specification rejects this run of the controller";
+  /// An LTL formula, if not null, that no run may satisfy either, and its store.
+  std::shared_ptr<Formulas> formulas = nullptr;
+  Formula forbidden_formula = {};
+};
+
+Requirement controller_requirement(const Specification& specification);
+/// For the environment's machine, which reads the outputs and must break the specification on every run.
+Requirement counterstrategy_requirement(const Specification& specification);
+
+Requirement controller_requirement(const LtlSpecification& specification);
+Requirement counterstrategy_requirement(const LtlSpecification& specification);
+
+/// Signals are matched by name, or by position if they have none. Throws `InputError` if they do not fit.
+std::optional<Violation> check(const Circuit& circuit, const Requirement& requirement);
+/// The machine is an automaton on the signals' alphabet that accepts all its runs. Each of them must be right, whatever
+/// it leaves open. Throws `InputError` if it is no such automaton.
+std::optional<Violation> check(const word::Automaton& machine, const Requirement& requirement);
+/// AIGER or HOA, recognised by content.
+std::optional<Violation> check(const Source& controller, const Requirement& requirement);
+
+/// Checks a closed loop, or a separate circuit that writes the controllable inputs and reads the other inputs and the
+/// latches, by name. A `counterstrategy` has the sides swapped, and must break the formula on every run. Throws
+/// `InputError` if it is neither.
+std::optional<Violation> check(const Plant& solution, const ControlProblem& problem, bool counterstrategy = false);
+
+struct PipelineViolation {
+  std::string reason;
+  /// One, as for `Violation`. Or two that a stage cannot tell apart and yet answers differently, in the letter of their
+  /// cycles. Or none, if the machine of a stage speaks of a signal that is not its own.
+  std::vector<Lasso> runs;
+};
+
+/// The controller is one circuit or machine for all stages, or a stream of HOA with a machine for each. Throws
+/// `InputError` if it does not fit.
+std::optional<PipelineViolation> check(const Source& controller, const PipelineSpecification& specification);
+
+}  // namespace paritas::synthesis

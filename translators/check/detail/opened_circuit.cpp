@@ -1,0 +1,56 @@
+#include <paritas/translators/check/detail/opened_circuit.hpp>
+
+#include <algorithm>
+#include <set>
+#include <utility>
+
+namespace paritas::synthesis::detail {
+
+OpenedCircuit::OpenedCircuit(const Circuit& closed, std::span<const Wire> wires)
+    : circuit{closed.inputs, closed.latches, {}, {}} {
+  std::set<std::uint32_t> opened;
+  for (const Wire wire : wires) {
+    if (wire / 2 >= closed.first_gate()) opened.insert(wire / 2);
+  }
+  circuit.inputs.resize(closed.inputs.size() + opened.size());
+  std::vector<Wire> moved(closed.node_count());
+  for (std::uint32_t node = 0; node < closed.node_count(); ++node)
+    moved[node] = 2 * (node < closed.first_latch() ? node : node + static_cast<std::uint32_t>(opened.size()));
+  for (const std::uint32_t node : opened) {
+    const auto input = static_cast<Wire>(2 * (closed.first_latch() + equations.size()));
+    equations.emplace_back(input, std::exchange(moved[node], input));
+  }
+  const auto move = [&](Wire wire) { return moved[wire / 2] | (wire & 1); };
+  for (const Circuit::Gate gate : closed.gates) circuit.gates.push_back({move(gate.left), move(gate.right)});
+  for (Circuit::Latch& latch : circuit.latches) latch.next = move(latch.next);
+  for (const Wire wire : wires) signals.push_back(move(wire));
+}
+
+// A node's place is the mean of those of the sources below it. Latches that read only latches follow in later rounds.
+std::vector<Wire> OpenedCircuit::sources_along(std::span<const Wire> leading) const {
+  constexpr int rounds = 4;
+  struct Place {
+    double sum = 0, weight = 0;
+    double mean() const { return weight > 0 ? sum / weight : -1; }
+  };
+  std::vector<Place> places(circuit.node_count());
+  std::vector<Wire> sources(leading.begin(), leading.end());
+  for (std::size_t i = 0; i < leading.size(); ++i) places[leading[i] / 2] = {static_cast<double>(i), 1};
+  for (int round = 0; round < rounds; ++round) {
+    for (std::uint32_t node = circuit.first_gate(); node < circuit.node_count(); ++node) {
+      const Circuit::Gate gate = circuit.gates[node - circuit.first_gate()];
+      const Place left = places[gate.left / 2], right = places[gate.right / 2];
+      const double scale = std::max(1.0, (left.weight + right.weight) / 1e6);
+      places[node] = {(left.sum + right.sum) / scale, (left.weight + right.weight) / scale};
+    }
+    for (std::uint32_t i = 0; i < circuit.latches.size(); ++i) {
+      const Place next = places[circuit.latches[i].next / 2];
+      if (Place& own = places[circuit.first_latch() + i]; own.weight == 0 && next.weight > 0) own = {next.mean(), 1};
+    }
+  }
+  for (std::uint32_t node = circuit.first_latch(); node < circuit.first_gate(); ++node) sources.push_back(2 * node);
+  std::ranges::stable_sort(sources, {}, [&](Wire wire) { return places[wire / 2].mean(); });
+  return sources;
+}
+
+}  // namespace paritas::synthesis::detail

@@ -1,0 +1,48 @@
+// The nondeterministic tableau of LTL formulas, in decision diagrams.
+//
+// Each temporal subformula has a free variable that promises it for the next step, and a latch that remembers the
+// promise. A step must keep what was promised, by the expansion laws, and no eventuality may be put off for ever. The
+// promise of an atom is exact, so it serves both polarities.
+#pragma once
+
+#include <paritas/translators/circuit/netlist.hpp>
+#include <paritas/translators/logic/formula.hpp>
+
+#include <set>
+#include <unordered_map>
+
+namespace paritas::synthesis::detail {
+
+/// The runs that start in `start`, satisfy all `constraints` in every step, and have each of `fair` infinitely often.
+struct Runs {
+  std::vector<symbolic::Latch> latches;
+  Bdd start{true};
+  std::vector<Bdd> constraints;
+  std::vector<Bdd> fair;
+};
+
+class Tableau {
+ public:
+  Tableau(symbolic::Manager& manager, Atoms atoms) : manager_(manager), expansions_(std::move(atoms)) {}
+
+  /// Keeps the runs that satisfy all `conjuncts`, which are in negation normal form. The last one's fairness comes
+  /// first. Of those that are `under_way`, a run owes only what its first state says.
+  Runs confined(Runs runs, std::span<const Formula> conjuncts, std::span<const Formula> under_way = {});
+
+ private:
+  struct Obligation {
+    symbolic::Variable latch;
+    Bdd promise;
+  };
+
+  Bdd expansion(Formula formula);
+  Bdd promise(Formula formula);
+  const Obligation& obligation(Formula formula);
+  Bdd junction(Formula formula, Bdd (Tableau::*of)(Formula));
+
+  symbolic::Manager& manager_;
+  Atoms expansions_, promises_;
+  std::unordered_map<Formula, Obligation> obligations_;
+};
+
+}  // namespace paritas::synthesis::detail

@@ -1,0 +1,1 @@
+paritas_library(circuit USES dd logic)

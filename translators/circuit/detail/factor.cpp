@@ -1,0 +1,89 @@
+#include <paritas/translators/circuit/detail/factor.hpp>
+
+#include <algorithm>
+#include <iterator>
+#include <map>
+#include <optional>
+#include <set>
+
+namespace paritas::synthesis::detail {
+
+namespace {
+
+using Sum = std::vector<Term>;
+
+Wire product(GateBuilder& gates, const Term& term) {
+  Wire result = true_wire;
+  for (const Wire wire : term) result = gates.conjoin(result, wire);
+  return result;
+}
+
+/// The wire that most terms have, if two have one.
+std::optional<Wire> most_shared(const Sum& sum) {
+  std::map<Wire, std::size_t> counts;
+  for (const Term& term : sum) {
+    for (const Wire wire : term) ++counts[wire];
+  }
+  const auto most = std::max_element(counts.begin(), counts.end(), [](auto a, auto b) { return a.second < b.second; });
+  return most != counts.end() && most->second > 1 ? std::optional(most->first) : std::nullopt;
+}
+
+/// Sorted.
+Sum quotient(const Sum& sum, const Term& divisor) {
+  Sum result;
+  for (const Term& term : sum) {
+    if (!std::includes(term.begin(), term.end(), divisor.begin(), divisor.end())) continue;
+    std::set_difference(term.begin(), term.end(), divisor.begin(), divisor.end(),
+                        std::back_inserter(result.emplace_back()));
+  }
+  std::sort(result.begin(), result.end());
+  return result;
+}
+
+Sum quotient_by_sum(const Sum& sum, const Sum& divisor) {
+  Sum result = quotient(sum, divisor[0]);
+  for (std::size_t i = 1; i < divisor.size(); ++i) {
+    const Sum part = quotient(sum, divisor[i]);
+    std::erase_if(result, [&](const Term& term) { return !std::binary_search(part.begin(), part.end(), term); });
+  }
+  return result;
+}
+
+void remove_products(Sum& sum, const Sum& first, const Sum& second) {
+  std::set<Term> products;
+  for (const Term& a : first) {
+    for (const Term& b : second) {
+      Term both;
+      std::set_union(a.begin(), a.end(), b.begin(), b.end(), std::back_inserter(both));
+      products.insert(std::move(both));
+    }
+  }
+  std::erase_if(sum, [&](const Term& term) { return products.contains(term); });
+}
+
+}  // namespace
+
+// Each round takes one product of two sums out: a kernel times its quotient if that has several terms, and otherwise
+// the most shared wire times its quotient.
+Wire factor(GateBuilder& gates, Sum sum) {
+  Wire result = false_wire;
+  while (const std::optional<Wire> shared = most_shared(sum)) {
+    Sum first = {{*shared}};
+    Sum second = quotient(sum, first[0]);
+    if (second.size() < sum.size()) {
+      Sum kernel = second;
+      while (const std::optional<Wire> inner = most_shared(kernel)) kernel = quotient(kernel, {*inner});
+      if (Sum cokernels = quotient_by_sum(sum, kernel); cokernels.size() * kernel.size() > second.size()) {
+        first = std::move(cokernels);
+        second = std::move(kernel);
+      }
+    }
+    remove_products(sum, first, second);
+    const Wire left = factor(gates, std::move(first));
+    result = gates.disjoin(result, gates.conjoin(left, factor(gates, std::move(second))));
+  }
+  for (const Term& term : sum) result = gates.disjoin(result, product(gates, term));
+  return result;
+}
+
+}  // namespace paritas::synthesis::detail

@@ -1,0 +1,110 @@
+#include <paritas/translators/circuit/gates.hpp>
+
+std::set<std::string, std::less<>> paritas::synthesis::names_in(const Circuit& circuit) {
+  std::set<std::string, std::less<>> names(circuit.inputs.begin(), circuit.inputs.end());
+  for (const Circuit::Port& output : circuit.outputs) names.insert(output.name);
+  return names;
+}
+
+namespace paritas::synthesis::detail {
+
+namespace {
+
+Circuit keep_only(const Circuit& circuit, const std::vector<bool>& kept) {
+  Circuit result{circuit.inputs, {}, {}, circuit.outputs};
+  std::vector<Wire> moved(circuit.node_count());
+  const auto move = [&](Wire wire) { return moved[wire / 2] | (wire & 1); };
+  for (std::uint32_t node = 0; node < circuit.node_count(); ++node) {
+    moved[node] = 2 * (node < circuit.first_latch() ? node : result.node_count());
+    if (node < circuit.first_latch() || !kept[node]) continue;
+    if (node < circuit.first_gate()) {
+      result.latches.push_back(circuit.latches[node - circuit.first_latch()]);
+    } else {
+      const Circuit::Gate gate = circuit.gates[node - circuit.first_gate()];
+      result.gates.push_back({move(gate.left), move(gate.right)});
+    }
+  }
+  for (Circuit::Latch& latch : result.latches) latch.next = move(latch.next);
+  for (Circuit::Port& output : result.outputs) output.wire = move(output.wire);
+  return result;
+}
+
+std::vector<bool> reached_from(const Circuit& circuit, std::vector<Wire> pending, bool through_latches) {
+  std::vector<bool> reached(circuit.node_count());
+  while (!pending.empty()) {
+    const std::uint32_t node = pending.back() / 2;
+    pending.pop_back();
+    if (reached[node]) continue;
+    reached[node] = true;
+    if (node >= circuit.first_gate()) {
+      pending.push_back(circuit.gates[node - circuit.first_gate()].left);
+      pending.push_back(circuit.gates[node - circuit.first_gate()].right);
+    } else if (node >= circuit.first_latch() && through_latches) {
+      pending.push_back(circuit.latches[node - circuit.first_latch()].next);
+    }
+  }
+  return reached;
+}
+
+}  // namespace
+
+Wire GateBuilder::conjoin(Wire a, Wire b) {
+  if (a > b) std::swap(a, b);
+  if (a == false_wire || a == inverted(b)) return false_wire;
+  if (a == true_wire || a == b) return b;
+  const dd::Node first = dd::Node::leaf(a), second = dd::Node::leaf(b);
+  if (const auto known = known_.find(first, second)) return known->value();
+  circuit_.gates.push_back({a, b});
+  return known_.store(first, second, dd::Node::leaf(2 * (circuit_.node_count() - 1))).value();
+}
+
+Wire GateBuilder::choose(Wire condition, Wire then, Wire otherwise) {
+  if (then == true_wire) return disjoin(condition, otherwise);
+  if (otherwise == true_wire) return disjoin(inverted(condition), then);
+  const Wire with = conjoin(condition, then);
+  return disjoin(with, conjoin(inverted(condition), otherwise));
+}
+
+std::vector<bool> cone(const Circuit& circuit, std::span<const Wire> roots) {
+  return reached_from(circuit, {roots.begin(), roots.end()}, false);
+}
+
+std::vector<Wire> roots_of(const Circuit& circuit) {
+  std::vector<Wire> roots;
+  roots.reserve(circuit.outputs.size() + circuit.latches.size());
+  for (const Circuit::Port& output : circuit.outputs) roots.push_back(output.wire);
+  for (const Circuit::Latch& latch : circuit.latches) roots.push_back(latch.next);
+  return roots;
+}
+
+std::vector<bool> reads_inputs(const Circuit& circuit) {
+  std::vector<bool> reads(circuit.first_gate());
+  std::fill(reads.begin() + 1, reads.begin() + circuit.first_latch(), true);
+  for (const Circuit::Gate gate : circuit.gates) reads.push_back(reads[gate.left / 2] || reads[gate.right / 2]);
+  return reads;
+}
+
+Circuit without_dead_gates(const Circuit& circuit) {
+  std::vector<bool> kept = reached_from(circuit, roots_of(circuit), false);
+  std::fill(kept.begin(), kept.begin() + circuit.first_gate(), true);
+  return keep_only(circuit, kept);
+}
+
+Circuit without_dead_logic(const Circuit& circuit) {
+  std::vector<Wire> outputs = roots_of(circuit);
+  outputs.resize(circuit.outputs.size());
+  return keep_only(circuit, reached_from(circuit, std::move(outputs), true));
+}
+
+std::vector<dd::Node> root_functions(const Circuit& circuit, dd::Manager& diagrams, std::span<const dd::Node> sources) {
+  std::vector<dd::Node> functions = {dd::bottom};
+  functions.reserve(circuit.node_count());
+  functions.insert(functions.end(), sources.begin(), sources.end());
+  const auto of = [&](Wire wire) { return functions[wire / 2].negated_if(wire % 2 == 1); };
+  for (const Circuit::Gate gate : circuit.gates) functions.push_back(diagrams.conjoin(of(gate.left), of(gate.right)));
+  std::vector<dd::Node> roots;
+  for (const Wire root : roots_of(circuit)) roots.push_back(of(root));
+  return roots;
+}
+
+}  // namespace paritas::synthesis::detail

@@ -1,0 +1,1 @@
+paritas_library(arena USES machine)

@@ -1,0 +1,47 @@
+#include <paritas/graph/dd/sifting.hpp>
+#include <paritas/translators/engines/arena/detail/variable_order.hpp>
+
+namespace paritas::synthesis::detail {
+
+namespace {
+
+/// With this few signals, no order is bad enough to be worth the test.
+constexpr std::size_t few_signals = 28;
+constexpr std::uint64_t trial_allowance = 10'000;
+constexpr std::uint64_t sifting_effort = 20'000'000;
+
+void sift(word::Automaton& automaton, std::vector<dd::Node>& unions) {
+  std::vector<dd::Node> roots = unions;
+  for (const auto& leaving : automaton.edges) {
+    for (const word::Edge& edge : leaving) roots.push_back(edge.label);
+  }
+  dd::Manager& diagrams = automaton.diagrams();
+  diagrams.reorder(dd::sifted_order(diagrams, roots, sifting_effort), roots);
+  auto next = roots.begin();
+  for (dd::Node& node : unions) node = *next++;
+  for (auto& leaving : automaton.edges) {
+    for (word::Edge& edge : leaving) edge.label = *next++;
+  }
+}
+
+}  // namespace
+
+void order_for_unions(word::Automaton& automaton) {
+  if (automaton.propositions.size() <= few_signals) return;
+  dd::Manager& diagrams = automaton.diagrams();
+  std::uint64_t allowance = trial_allowance;
+  std::vector<dd::Node> unions;  // one for each earlier state, then the parts of the current one
+  for (const auto& leaving : automaton.edges) {
+    const std::size_t first = unions.size();
+    for (const word::Edge& edge : leaving) unions.push_back(edge.label);
+    for (std::size_t stride = 1; stride < leaving.size(); stride *= 2) {
+      for (std::size_t i = first; i + stride < unions.size(); i += 2 * stride) {
+        const auto join = [&] { unions[i] = diagrams.disjoin(unions[i], unions[i + stride]); };
+        for (; !diagrams.within(allowance, join); allowance *= 2) sift(automaton, unions);
+      }
+    }
+    unions.resize(first + 1);
+  }
+}
+
+}  // namespace paritas::synthesis::detail

@@ -1,0 +1,1 @@
+paritas_library(lazy USES parts arena)

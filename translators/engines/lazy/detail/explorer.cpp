@@ -1,0 +1,163 @@
+#include <paritas/translators/engines/lazy/detail/explorer.hpp>
+
+#include <algorithm>
+#include <bit>
+
+namespace paritas::synthesis::detail {
+namespace {
+
+constexpr std::uint64_t first_allowance = 5'000;
+/// How much a good priority and a known target weigh against the ease of the target.
+constexpr float progress_weight = 0.25F;
+constexpr float familiarity = 0.001F;
+
+/// The first mover's signals on top, and each player's in the order of the alphabet.
+std::vector<dd::Variable> turn_order(const Signals& signals) {
+  std::vector<dd::Variable> order;
+  for (std::vector<dd::Variable> side :
+       {signals.moore ? signals.outputs : signals.inputs, signals.moore ? signals.inputs : signals.outputs}) {
+    std::ranges::sort(side, {}, [&](dd::Variable signal) { return signals.diagrams().level_of(signal); });
+    order.insert(order.end(), side.begin(), side.end());
+  }
+  return order;
+}
+
+}  // namespace
+
+// Vertices 0 and 1 are the states false and true. Each is a dead end for its loser.
+Explorer::Explorer(Problem& problem, Formula formula, const Context& context)
+    : signals_(problem.signals_in(formula)),
+      automaton_(problem.fragments, formula, *signals_.alphabet, turn_order(signals_), context) {
+  for (const Term sink : {dd::bottom, dd::top}) {
+    keys_.intern({sink.bits()});
+    labels_.push_back({Kind::state, sink, 0});
+    game_.expand(game_.add_vertex(sink.is_true() ? Player::odd : Player::even, 0), {});
+  }
+}
+
+Vertex Explorer::vertex_of(Kind kind, dd::Node node, LazyAutomaton::Memory memory, Priority priority) {
+  if (node.regular().is_false()) return node.value();
+  automaton_.diagrams().step();
+  const Vertex v = keys_.intern({node.bits(), memory, priority << 2 | static_cast<std::uint32_t>(kind)});
+  if (v == game_.size()) {
+    game_.add_vertex(kind == Kind::choice ? opponent(first_mover()) : first_mover(), priority);
+    labels_.push_back({kind, node, memory});
+  }
+  return v;
+}
+
+Explorer::Option Explorer::outcome_option(Term outcome, LazyAutomaton::Memory memory) {
+  const LazyAutomaton::Step step = automaton_.step(memory, outcome);
+  return {automaton_.ease(outcome) + progress_weight * step.progress,
+          vertex_of(Kind::outcome, step.target.term, step.target.memory, step.priority)};
+}
+
+/// The ease of the outcome that the second mover likes best.
+float Explorer::best_ease(dd::Node choice) {
+  if (choice.is_leaf()) return automaton_.ease(choice);
+  if (const auto known = best_eases_.find(choice)) return std::bit_cast<float>(known->bits());
+  const float low = best_ease(automaton_.diagrams().low(choice));
+  const float high = best_ease(automaton_.diagrams().high(choice));
+  const float best = signals_.moore ? std::min(low, high) : std::max(low, high);
+  best_eases_.store(choice, dd::Node::from_bits(std::bit_cast<std::uint32_t>(best)));
+  return best;
+}
+
+void Explorer::expand(Vertex v) {
+  const Label label = labels_[v];
+  if (label.kind == Kind::outcome) {
+    const Configuration target = automaton_.resolved({label.node, label.memory});
+    const Vertex successor = vertex_of(Kind::state, target.term, target.memory);
+    return game_.expand(v, {&successor, 1});
+  }
+  const dd::Manager& diagrams = automaton_.diagrams();
+  const auto first_levels = static_cast<dd::Level>((signals_.moore ? signals_.outputs : signals_.inputs).size());
+  const std::vector<dd::Node> nodes =
+      label.kind == Kind::state ? dd::cut(diagrams, automaton_.moves({label.node, label.memory}), first_levels)
+                                : dd::leaves(diagrams, label.node);
+  const float sign = game_.owner(v) == Player::even ? 1 : -1;
+  std::vector<Option> options;
+  for (const dd::Node node : nodes) {
+    Option option = node.is_leaf() ? outcome_option(node, label.memory)
+                                   : Option{best_ease(node), vertex_of(Kind::choice, node, label.memory)};
+    if (game_.winner(option.vertex) == game_.owner(v)) return game_.expand(v, {&option.vertex, 1});
+    option.ease = sign * option.ease + (game_.is_expanded(option.vertex) ? familiarity : 0);
+    options.push_back(option);
+  }
+  std::ranges::stable_sort(options, std::greater<>(), &Option::ease);
+  std::vector<Vertex> successors;
+  successors.reserve(options.size());
+  for (const Option& option : options) successors.push_back(option.vertex);
+  game_.expand(v, successors);
+}
+
+// Depth first, so that a refuted move gives way to the next one at once. Returns whether it expanded a
+// vertex.
+bool Explorer::probe(Player player) {
+  struct Frame {
+    Vertex vertex;
+    std::uint32_t next = 0;
+    std::uint32_t followed = 0;
+  };
+  ++visit_;
+  first_visit(start_);
+  bool expanded = false;
+  for (std::vector<Frame> path{{start_}}; !path.empty() && !winner();) {
+    Frame& frame = path.back();
+    const Vertex v = frame.vertex;
+    if (!game_.is_expanded(v)) {
+      expand(v);
+      expanded = true;
+    }
+    const std::span<const Vertex> successors = game_.successors(v);
+    const bool has_enough = game_.owner(v) == player && frame.followed >= widths_[index(player)];
+    if (game_.winner(v) || has_enough || frame.next == successors.size()) {
+      path.pop_back();
+      if (game_.winner(v) && !path.empty()) --path.back().followed;
+    } else if (const Vertex w = successors[frame.next++]; !game_.winner(w)) {
+      ++frame.followed;
+      if (first_visit(w)) path.push_back({w});
+    }
+  }
+  return expanded;
+}
+
+void Explorer::search_broadly() {
+  ++visit_;
+  first_visit(start_);
+  std::vector<Vertex> queue{start_};
+  for (std::size_t next = 0; next < queue.size() && !winner(); ++next) {
+    const Vertex v = queue[next];
+    if (!game_.is_expanded(v)) expand(v);
+    if (game_.winner(v)) continue;
+    for (const Vertex w : game_.successors(v)) {
+      if (!game_.winner(w) && first_visit(w)) queue.push_back(w);
+    }
+  }
+}
+
+void Explorer::advance() {
+  dd::Manager& diagrams = automaton_.diagrams();
+  const std::uint64_t before = diagrams.steps();
+  const std::uint64_t allowance = std::max(first_allowance, before / 4);
+  const auto find_start = [&] {
+    const Configuration initial = automaton_.initial();
+    start_ = vertex_of(Kind::state, initial.term, initial.memory);
+  };
+  if (start_ == no_vertex && !diagrams.within(4 * allowance, find_start)) return;
+  const std::size_t edges_before = game_.edge_count();
+  for (const Player player : {Player::even, Player::odd}) {
+    std::uint32_t& width = widths_[index(player)];
+    diagrams.within(allowance, [&] {
+      if (!probe(player) && width < max_vertices) width *= 2;
+    });
+  }
+  const std::uint64_t probing = diagrams.steps() - before;
+  diagrams.within(std::max<std::uint64_t>({first_allowance / 4, probing / 4, game_.edge_count() / 2}),
+                  [&] { search_broadly(); });
+  if (game_.edge_count() == edges_before) return;
+  game_.settle(start_, diagrams.context().silent().child(1));
+  solving_work_ += game_.edge_count();
+}
+
+}  // namespace paritas::synthesis::detail

@@ -1,0 +1,1 @@
+paritas_library(portfolio USES lazy symbolic_engine)

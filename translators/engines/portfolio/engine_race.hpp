@@ -1,0 +1,15 @@
+// Decides each part of a formula by the lazy engine, the symbolic one, or whichever of them is first.
+//
+// The lazy engine has a head start, in which most formulas end. Then each engine gets a thread. With one thread, the
+// symbolic engine pauses for rounds of the lazy one, by counted work, so every run takes the same course.
+#pragma once
+
+#include <paritas/translators/engines/parts/problem.hpp>
+#include <paritas/translators/engines/parts/witness.hpp>
+
+namespace paritas::synthesis::detail {
+
+/// `formula` is in negation normal form. `problem` must outlive the result.
+Witness decide(Problem& problem, Formula formula, const LtlOptions& options);
+
+}  // namespace paritas::synthesis::detail

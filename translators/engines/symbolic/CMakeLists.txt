@@ -1,0 +1,1 @@
+paritas_library(symbolic_engine USES parts symbolic)

@@ -1,0 +1,245 @@
+#include <paritas/translators/circuit/abc.hpp>
+#include <paritas/translators/circuit/gates_from_diagrams.hpp>
+#include <paritas/translators/engines/symbolic/controller.hpp>
+#include <paritas/translators/machine/region.hpp>
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <unordered_map>
+
+namespace paritas::synthesis::detail {
+namespace {
+
+/// Each search for don't-cares may take this much work, and a share of what the solution took.
+constexpr std::uint64_t least_allowance = 2'000'000;
+/// Larger bounds go to the gates as one function.
+constexpr std::size_t max_interval_size = 3000;
+
+/// Copies functions into the diagrams that the explicit algorithms use.
+class Exporter {
+ public:
+  explicit Exporter(dd::Manager& diagrams) : diagrams_(diagrams) {}
+
+  void map(symbolic::Variable from, dd::Variable to) { literals_[from] = diagrams_.literal(to); }
+  dd::Node operator()(const Bdd& f) {
+    if (f.is_constant()) return f.is_true() ? dd::top : dd::bottom;
+    if (f.is_negated()) return ~(*this)(~f);
+    if (const auto known = copies_.find(f); known != copies_.end()) return known->second;
+    const dd::Node low = (*this)(f.low()), high = (*this)(f.high());
+    return copies_[f] = diagrams_.ite(literals_.at(f.variable()), high, low);
+  }
+
+ private:
+  dd::Manager& diagrams_;
+  std::unordered_map<symbolic::Variable, dd::Node> literals_;
+  std::map<Bdd, dd::Node> copies_;
+};
+
+/// ABC's version, if it is smaller and the diagrams show that it computes the same.
+Circuit improved_by_abc(Circuit circuit, symbolic::Manager& manager, const std::vector<Bdd>& sources,
+                        std::uint64_t allowance) {
+  const std::optional<Circuit> rewritten = rewritten_by_abc(circuit, manager.context());
+  if (!rewritten || rewritten->size() >= circuit.size()) return circuit;
+  const auto functions = [&](const Circuit& one) { return wire_functions(one, sources, roots_of(one)); };
+  bool is_same = false;
+  manager.within(allowance, [&] { is_same = functions(*rewritten) == functions(circuit); });
+  return is_same ? *rewritten : circuit;
+}
+
+}  // namespace
+
+Controller::Controller(symbolic::Manager& manager, const symbolic::Game& game, Player winner,
+                       symbolic::Strategy strategy)
+    : manager_(manager),
+      inputs_(game.choices[index(opponent(winner))]),
+      outputs_(game.choices[index(winner)]),
+      latches_(game.latches),
+      start_(game.start & strategy.region),
+      moves_(std::move(strategy.moves)),
+      wins_(game.wins[index(winner)]),
+      care_(std::move(strategy.region)),
+      allowance_(least_allowance + manager.work() / 4) {
+  for (const symbolic::Latch& latch : strategy.memory) {
+    latches_.push_back(latch);
+    start_ &= manager.literal(latch.variable, false);
+  }
+}
+
+std::optional<Bdd> Controller::reachable(std::vector<Bdd> constraints) {
+  constraints.push_back(~wins_);
+  std::optional<Bdd> states;
+  manager_.within(allowance_,
+                  [&] { states = symbolic::Image(manager_, latches_, constraints, primes_).reachable(start_); });
+  return states;
+}
+
+/// Drops the variables that are not needed, trying those of `kept_last` last.
+Controller::Bounds Controller::with_small_support(Bounds bounds, std::span<const symbolic::Variable> kept_last) {
+  manager_.within(allowance_ / 4, [&] {
+    std::vector<symbolic::Variable> variables = manager_.support(manager_.variable_set(manager_.support(bounds.on)) &
+                                                                 manager_.variable_set(manager_.support(bounds.off)));
+    std::ranges::sort(variables, std::greater<>());
+    std::stable_partition(variables.begin(), variables.end(),
+                          [&](auto one) { return std::ranges::find(kept_last, one) == kept_last.end(); });
+    for (const symbolic::Variable variable : variables) {
+      const Bdd set = manager_.literal(variable), on = bounds.on.exists(set);
+      if (!on.intersects(bounds.off)) bounds = {on, bounds.off.exists(set)};
+    }
+  });
+  return bounds;
+}
+
+Bdd Controller::within(const Bounds& bounds) {
+  const std::array<Bdd, 3> candidates{bounds.on.restricted(bounds.on | bounds.off), bounds.on, ~bounds.off};
+  return *std::ranges::min_element(candidates, {}, [&](const Bdd& f) { return manager_.size(f); });
+}
+
+std::vector<Bdd> Controller::equations() const {
+  std::vector<Bdd> all;
+  for (std::size_t i = 0; i < outputs_.size(); ++i) all.push_back(manager_.literal(outputs_[i]) ^ ~(*functions_)[i]);
+  return all;
+}
+
+// Each output is fixed in turn, so that the later ones still have a move.
+void Controller::choose_outputs() {
+  if (functions_) return;
+  care_ = reachable({moves_}).value_or(care_);
+  std::vector<Bdd> projections(outputs_.size());
+  Bdd moves = moves_ & care_;
+  for (std::size_t i = outputs_.size(); i-- > 0;) {
+    projections[i] = moves;
+    moves = moves.exists(manager_.literal(outputs_[i]));
+  }
+  std::vector<Bdd> functions;
+  Bdd chosen(true);
+  for (std::size_t i = 0; i < outputs_.size(); ++i) {
+    const Bdd output = manager_.literal(outputs_[i]), possible = std::move(projections[i]) & chosen;
+    const Bdd with = possible.restricted(output), without = possible.restricted(~output);
+    projections[i] = Bdd();
+    functions.push_back(within(with_small_support({with & ~without, without & ~with}, outputs_)));
+    manager_.within(allowance_ / 4, [&] {
+      const Bdd narrower = chosen & (output ^ ~functions.back());
+      if (manager_.size(narrower) <= max_interval_size) chosen = narrower;
+    });
+  }
+  functions_ = std::move(functions);
+  care_ = reachable(equations()).value_or(care_);
+}
+
+Circuit Controller::circuit(std::span<const symbolic::Variable> inputs, Effort effort) {
+  if (effort == Effort::high) allowance_ *= 10;
+  choose_outputs();
+
+  // The outputs, and then the latches that they turn out to need.
+  std::vector<Bounds> roots;
+  std::vector<symbolic::Variable> kept, known(inputs.begin(), inputs.end());
+  known.insert(known.end(), outputs_.begin(), outputs_.end());
+  const auto add_root = [&](const Bdd& function, const Bdd& care) {
+    Bounds bounds{function, ~function};
+    manager_.within(allowance_ / 4, [&] { bounds = {function & care, ~function & care}; });
+    bounds = with_small_support(bounds, known);
+    if (manager_.size(bounds.on) + manager_.size(bounds.off) > max_interval_size) {
+      const Bdd small = within(bounds), best = manager_.size(small) < manager_.size(function) ? small : function;
+      bounds = {best, ~best};
+    }
+    for (const Bdd& bound : {bounds.on, bounds.off}) {
+      for (const symbolic::Variable variable : manager_.support(bound)) {
+        if (std::ranges::find(known, variable) != known.end()) continue;
+        known.push_back(variable);
+        kept.push_back(variable);
+      }
+    }
+    roots.push_back(std::move(bounds));
+  };
+  Bdd care = care_;
+  const std::vector<Bdd> all_equations = equations();
+  for (std::size_t i = 0; i < outputs_.size(); ++i) {
+    add_root((*functions_)[i], care);
+    manager_.within(allowance_ / 4, [&] {
+      const Bdd narrower = care & all_equations[i];
+      if (manager_.size(narrower) <= max_interval_size) care = narrower;
+    });
+  }
+  manager_.within(allowance_ / 4, [&] { care &= ~wins_; });
+  for (std::size_t i = 0; i < kept.size(); ++i)
+    add_root(std::ranges::find(latches_, kept[i], &symbolic::Latch::variable)->next, care);
+
+  Circuit circuit{std::vector<std::string>(inputs.size()), std::vector<Circuit::Latch>(kept.size()), {}, {}};
+  dd::Manager diagrams(manager_.context());
+  Exporter exported(diagrams);
+  std::unordered_map<symbolic::Variable, dd::Variable> twins;
+  std::ranges::sort(known, {}, [&](symbolic::Variable variable) { return manager_.level_of(variable); });
+  for (const symbolic::Variable variable : known) exported.map(variable, twins[variable] = diagrams.add_variable());
+  GateBuilder gates(circuit);
+  LogicBuilder logic(diagrams, gates);
+  std::vector<symbolic::Variable> sources(inputs.begin(), inputs.end());
+  sources.insert(sources.end(), kept.begin(), kept.end());
+  for (std::size_t i = 0; i < sources.size(); ++i) logic.connect(twins[sources[i]], static_cast<Wire>(2 * i + 2));
+  for (std::size_t i = 0; i < roots.size(); ++i) {
+    const Wire wire = logic.build({exported(roots[i].on), exported(roots[i].off)}).wire;
+    if (i < outputs_.size()) {
+      logic.connect(twins[outputs_[i]], wire);
+      circuit.outputs.push_back({"", wire});
+    } else {
+      circuit.latches[i - outputs_.size()].next = wire;
+    }
+  }
+  if (effort != Effort::high) return without_dead_logic(circuit);
+  std::vector<Bdd> functions(1);
+  for (const symbolic::Variable source : sources) functions.push_back(manager_.literal(source));
+  return without_dead_logic(improved_by_abc(without_dead_gates(circuit), manager_, functions, 4 * allowance_));
+}
+
+std::optional<Strategy> Controller::listed(const Signals& signals, std::size_t max_moves) {
+  constexpr std::size_t max_permissive_moves = 20'000;
+  if (auto all = listed(signals, moves_, std::min(max_moves, max_permissive_moves))) return all;
+  choose_outputs();
+  return listed(signals, symbolic::conjunction(equations()), max_moves);
+}
+
+// A won play goes to the state with the empty code, where all is allowed.
+std::optional<Strategy> Controller::listed(const Signals& signals, const Bdd& moves, std::size_t max_moves) {
+  Exporter exported(signals.diagrams());
+  for (std::size_t i = 0; i < inputs_.size(); ++i) exported.map(inputs_[i], signals.inputs[i]);
+  for (std::size_t i = 0; i < outputs_.size(); ++i) exported.map(outputs_[i], signals.outputs[i]);
+  std::vector<Bdd> codes{start_};
+  std::map<Bdd, State> numbers{{start_, 0}};
+  std::vector<std::vector<std::pair<Bdd, State>>> graph;
+  std::size_t count = 0;
+  const auto add_move = [&](const Bdd& letters, const Bdd& code) {
+    const auto [entry, is_new] = numbers.try_emplace(code, codes.size());
+    if (is_new) codes.push_back(code);
+    graph.back().emplace_back(letters, entry->second);
+    ++count;
+  };
+  while (graph.size() < codes.size()) {
+    if (count > max_moves || codes.size() > max_moves / 16) return std::nullopt;
+    const Bdd code = codes[graph.size()];
+    graph.emplace_back();
+    const Bdd allowed = code.is_false() ? Bdd(true) : moves.restricted(code);
+    const Bdd won = code.is_false() ? Bdd(true) : allowed & wins_.restricted(code);
+    if (!won.is_false()) add_move(won, Bdd(false));
+    if (won == allowed) continue;
+    std::vector<std::pair<Bdd, Bdd>> cases{{allowed & ~won, Bdd(true)}};
+    for (const symbolic::Latch& latch : latches_) {
+      const Bdd next = latch.next.restricted(code), is_set = manager_.literal(latch.variable);
+      std::vector<std::pair<Bdd, Bdd>> finer;
+      for (const auto& [letters, target] : cases) {
+        if (letters.intersects(~next)) finer.emplace_back(letters & ~next, target & ~is_set);
+        if (letters.intersects(next)) finer.emplace_back(letters & next, target & is_set);
+      }
+      cases = std::move(finer);
+      if (count + cases.size() > max_moves) return std::nullopt;
+    }
+    for (const auto& [letters, target] : cases) add_move(letters, target);
+  }
+  Region region{signals, MoveGraph(graph.size())};
+  for (State state = 0; state < graph.size(); ++state) {
+    for (const auto& [letters, target] : graph[state])
+      region.moves[state].push_back({exported(letters), target, 0, true});
+  }
+  return Strategy(std::move(region));
+}
+
+}  // namespace paritas::synthesis::detail

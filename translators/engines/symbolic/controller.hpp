@@ -1,0 +1,49 @@
+// From a symbolic strategy to a circuit, or to a machine that lists its states.
+#pragma once
+
+#include <paritas/graph/dd/image.hpp>
+#include <paritas/solver/symbolic/game.hpp>
+#include <paritas/translators/circuit/netlist.hpp>
+#include <paritas/translators/machine/strategy.hpp>
+
+namespace paritas::synthesis::detail {
+
+class Controller {
+ public:
+  /// `manager` must outlive it.
+  Controller(symbolic::Manager& manager, const symbolic::Game& game, Player winner, symbolic::Strategy strategy);
+
+  /// It reads `inputs`, and writes the winner's variables in the game's order. The inputs are the opponent's variables,
+  /// and any latches that exist outside it. Its own latches start as false. No port has a name.
+  Circuit circuit(std::span<const symbolic::Variable> inputs, Effort effort);
+
+  /// The states that the strategy reaches, with all its moves or else one for each input. Nothing if either way there
+  /// are more than `max_moves`. `signals` are the winner's, and correspond to the game's variables in order.
+  std::optional<Strategy> listed(const Signals& signals, std::size_t max_moves);
+
+ private:
+  /// Where a function must be true, and where false.
+  struct Bounds {
+    Bdd on, off;
+  };
+
+  std::optional<Bdd> reachable(std::vector<Bdd> constraints);
+  Bounds with_small_support(Bounds bounds, std::span<const symbolic::Variable> kept_last);
+  Bdd within(const Bounds& bounds);
+  void choose_outputs();
+  std::vector<Bdd> equations() const;
+  std::optional<Strategy> listed(const Signals& signals, const Bdd& moves, std::size_t max_moves);
+
+  symbolic::Manager& manager_;
+  std::vector<symbolic::Variable> inputs_, outputs_;
+  std::vector<symbolic::Latch> latches_;
+  Bdd start_, moves_, wins_;
+  /// Holds every state that is reached before the play is won.
+  Bdd care_;
+  /// For each output, a function of the latches, the inputs and the outputs before it.
+  std::optional<std::vector<Bdd>> functions_;
+  symbolic::Primes primes_;
+  std::uint64_t allowance_;
+};
+
+}  // namespace paritas::synthesis::detail

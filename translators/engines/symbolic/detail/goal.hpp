@@ -1,0 +1,34 @@
+// A Boolean combination of limit properties, and how it becomes the condition of a symbolic game.
+//
+// A *flag* is a latch that stays true once it is set, so a function of flags has a final value. That merges with any
+// limit beside it (w & GF p = GF(w & p)) and needs no colour. Flags whose setting decides the play need no latch
+// either.
+#pragma once
+
+#include <paritas/solver/symbolic/game.hpp>
+#include <paritas/translators/circuit/netlist.hpp>
+
+namespace paritas::synthesis::detail {
+
+struct Goal {
+  enum class Kind : std::uint8_t {
+    settled,     ///< the final value of `function`, which reads only flags
+    recurrence,  ///< infinitely many steps are in `function`
+    all,         ///< of the operands
+  };
+
+  Goal operator~() && {
+    is_negated = !is_negated;
+    return std::move(*this);
+  }
+
+  Kind kind;
+  Bdd function;
+  std::vector<Goal> operands = {};
+  bool is_negated = false;
+};
+
+/// Gives `game` its wins, colours, condition and traps. `flags` are among its latches, and start as false.
+void set_goal(symbolic::Manager& manager, symbolic::Game& game, Goal goal, std::span<const symbolic::Variable> flags);
+
+}  // namespace paritas::synthesis::detail

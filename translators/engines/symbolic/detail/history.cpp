@@ -1,0 +1,118 @@
+#include <paritas/translators/engines/symbolic/detail/history.hpp>
+
+#include <algorithm>
+#include <unordered_set>
+
+namespace paritas::synthesis::detail {
+
+History::History(symbolic::Manager& manager, std::vector<symbolic::Latch>& latches, const Atoms& atoms, Formula whole)
+    : manager_(manager), latches_(latches), values_(atoms) {
+  choose_shared_signals(whole);
+}
+
+// A group is the propositional operands beside an `X`. It costs one latch, unless all its signals are remembered.
+void History::choose_shared_signals(Formula whole) {
+  const std::vector<Formula> parts = subformulas(whole);
+  std::unordered_set<Formula> invariants;
+  for (const Formula part : parts) {
+    if (part.is(Op::Globally) && part[0].is(Op::And)) invariants.insert(part[0]);
+    if (part.is(Op::Finally) && part[0].is(Op::Or)) invariants.insert(part[0]);
+  }
+  std::map<Bdd, std::vector<symbolic::Variable>> groups;
+  for (const Formula part : parts) {
+    if ((!part.is(Op::And) && !part.is(Op::Or)) || invariants.contains(part)) continue;
+    if (std::ranges::none_of(part.operands(), [&](Formula operand) { return depth(operand) > 0U; })) continue;
+    Bdd group(true);
+    for (const Formula operand : part.operands()) {
+      if (operand.is_propositional()) group &= earliest_value(operand).negated_if(part.is(Op::Or));
+    }
+    if (!group.is_constant()) groups.try_emplace(group.negated_if(group.is_negated()), manager_.support(group));
+  }
+  std::map<symbolic::Variable, unsigned> uses;
+  for (const auto& group : groups) {
+    for (const symbolic::Variable signal : group.second) ++uses[signal];
+  }
+  for (std::size_t before = SIZE_MAX; std::exchange(before, groups.size()) != groups.size();) {
+    std::erase_if(groups, [&](const auto& group) {
+      if (std::ranges::count_if(group.second, [&](auto signal) { return uses[signal] == 1; }) < 2) return false;
+      for (const symbolic::Variable signal : group.second) --uses[signal];
+      return true;
+    });
+  }
+  std::erase_if(uses, [](const auto& use) { return use.second == 0; });
+  if (uses.size() > groups.size()) return;
+  for (const auto& use : uses) shared_.insert(use.first);
+}
+
+std::optional<unsigned> History::depth(Formula formula) {
+  if (formula.is_propositional()) return 0;
+  if (!formula.is(Op::And) && !formula.is(Op::Or) && !formula.is(Op::Next)) return std::nullopt;
+  if (const auto known = depths_.find(formula); known != depths_.end()) return known->second;
+  unsigned deepest = 0;
+  for (const Formula operand : formula.operands()) {
+    const std::optional<unsigned> inner = depth(operand);
+    if (!inner) return depths_[formula] = std::nullopt;
+    deepest = std::max(deepest, *inner);
+  }
+  return depths_[formula] = deepest + (formula.is(Op::Next) ? 1 : 0);
+}
+
+Bdd History::value(Formula formula, unsigned lag) { return delayed(earliest_value(formula), lag - *depth(formula)); }
+
+// Operands are joined as soon as they are known, and wait together for the deeper ones.
+Bdd History::earliest_value(Formula formula) {
+  if (const auto known = values_.find(formula); known != values_.end()) return known->second;
+  if (formula.is(Op::Not) || formula.is(Op::Next)) return earliest_value(formula[0]).negated_if(formula.is(Op::Not));
+  const bool is_dual = formula.is(Op::Or) || formula.is(Op::False);
+  std::map<unsigned, std::vector<Bdd>> by_depth;
+  for (const Formula operand : formula.operands())
+    by_depth[*depth(operand)].push_back(earliest_value(operand).negated_if(is_dual));
+  Bdd all(true);
+  unsigned lag = 0;
+  for (auto& [deep, operands] : by_depth) {
+    all = delayed(all, deep - lag) & symbolic::conjunction(std::move(operands));
+    lag = deep;
+  }
+  return values_[formula] = all.negated_if(is_dual);
+}
+
+Bdd History::delayed(Bdd function, unsigned steps) {
+  for (; steps > 0 && !function.is_constant(); --steps) {
+    const std::vector<symbolic::Variable> signals = manager_.support(function);
+    const auto is_remembered = [&](symbolic::Variable signal) {
+      return shared_.contains(signal) || delays_.contains(manager_.literal(signal));
+    };
+    if (!std::ranges::all_of(signals, is_remembered)) {
+      function = latch_for(function.negated_if(function.is_negated())).negated_if(function.is_negated());
+      continue;
+    }
+    symbolic::Substitution earlier;
+    for (const symbolic::Variable signal : signals) earlier.set(signal, latch_for(manager_.literal(signal)));
+    function = earlier(function);
+  }
+  return function;
+}
+
+Bdd History::latch_for(const Bdd& function) {
+  if (const auto known = delays_.find(function); known != delays_.end()) return known->second;
+  const std::vector<symbolic::Variable> signals = manager_.support(function);
+  const bool is_shared = signals.size() == 1 && shared_.contains(signals[0]);
+  latches_.push_back({is_shared ? manager_.add_tied_variable(signals[0]) : variable_among(signals), function});
+  return delays_[function] = manager_.literal(latches_.back().variable);
+}
+
+Bdd History::has_run(unsigned steps) {
+  while (has_run_.size() <= steps) {
+    latches_.push_back({manager_.add_variable(0), has_run_.back()});
+    has_run_.push_back(manager_.literal(latches_.back().variable));
+  }
+  return has_run_[steps];
+}
+
+symbolic::Variable History::variable_among(std::span<const symbolic::Variable> neighbours) {
+  constexpr std::size_t few = 8;
+  if (neighbours.empty() || neighbours.size() > few) return manager_.add_variable(0);
+  return manager_.add_variable(manager_.level_of(neighbours.back()) + 1);
+}
+
+}  // namespace paritas::synthesis::detail

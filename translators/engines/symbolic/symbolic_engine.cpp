@@ -1,0 +1,118 @@
+#include <paritas/base/error.hpp>
+#include <paritas/solver/symbolic/fixpoint_solver.hpp>
+#include <paritas/translators/engines/symbolic/controller.hpp>
+#include <paritas/translators/engines/symbolic/monitor.hpp>
+#include <paritas/translators/engines/symbolic/symbolic_engine.hpp>
+
+#include <algorithm>
+#include <stdexcept>
+
+namespace paritas::synthesis::detail {
+namespace {
+
+constexpr std::size_t max_machine_moves = std::size_t{1} << 22;
+/// A strategy with so few moves is also listed, since small machines often give the smaller circuit.
+constexpr std::size_t few_moves = 3000;
+
+Formula copied(Formula formula, Formulas& store) {
+  std::unordered_map<Formula, Formula> copies;
+  for (const Formula part : subformulas(formula)) {
+    std::vector<Formula> operands;
+    for (const Formula operand : part.operands()) operands.push_back(copies.at(operand));
+    copies[part] = part.is(Op::Atom)  ? store.atom(part.name())
+                   : operands.empty() ? store.constant(part.is(Op::True))
+                                      : store.fold(part.op(), std::move(operands));
+  }
+  return copies.at(formula);
+}
+
+class SymbolicGame final : public SolvedGame {
+ public:
+  SymbolicGame(Signals signals, const Context& context) : signals_(std::move(signals)), manager_(context) {}
+
+  Player solve(const SymbolicTask& task, std::size_t max_states, const std::function<void(std::uint64_t)>& pause) {
+    manager_.set_pause([&] { pause(manager_.work()); });
+    build(task, max_states);
+    const Player winner = solver_.emplace(manager_, game_).winner();
+    manager_.set_pause(nullptr);
+    manager_.context().count("symbolic latches", game_.latches.size());
+    manager_.context().count("symbolic steps", manager_.work());
+    manager_.set_context(signals_.diagrams().context());
+    if (winner == Player::odd) signals_ = signals_.opposite();
+    return winner;
+  }
+
+  Strategy strategy() override {
+    if (std::optional<Strategy> listed = controller().listed(signals_, max_machine_moves)) return *listed;
+    throw LimitReached(Limit::size, "the machine has too many states to list; ask for a circuit");
+  }
+
+  Circuit circuit(Effort effort) override {
+    Circuit direct = controller().circuit(game_.choices[index(opponent(solver_->winner()))], effort);
+    for (std::size_t i = 0; i < direct.inputs.size(); ++i)
+      direct.inputs[i] = signals_.alphabet->name(signals_.inputs[i]);
+    for (std::size_t i = 0; i < direct.outputs.size(); ++i)
+      direct.outputs[i].name = signals_.alphabet->name(signals_.outputs[i]);
+    const std::optional<Strategy> listed = controller().listed(signals_, few_moves * (effort == Effort::high ? 8 : 1));
+    if (!listed) return direct;
+    Circuit other = listed->circuit(effort);
+    return other.size() <= direct.size() ? other : direct;
+  }
+
+  bool is_symbolic() const override { return true; }
+  Game game() override { throw std::logic_error("a symbolic game is not listed"); }
+
+ private:
+  void build(const SymbolicTask& task, std::size_t max_states) {
+    Formulas formulas;
+    Fragments fragments(formulas);
+    Atoms atoms;
+    game_.start = Bdd(true);
+    game_.first_mover = signals_.moore ? Player::even : Player::odd;
+    game_.choices = {std::vector<symbolic::Variable>(signals_.outputs.size()),
+                     std::vector<symbolic::Variable>(signals_.inputs.size())};
+    for (const SymbolicTask::Signal& signal : task.order) {
+      const symbolic::Variable variable = manager_.add_variable();
+      game_.choices[index(signal.is_output ? Player::even : Player::odd)][signal.place] = variable;
+      atoms[formulas.atom(signal.name)] = manager_.literal(variable);
+    }
+    add_monitor(manager_, game_, fragments, copied(task.formula, formulas), atoms, max_states);
+  }
+
+  Controller& controller() {
+    if (!controller_) {
+      const Phase phase(manager_.context(), "strategy");
+      controller_.emplace(manager_, game_, solver_->winner(), solver_->strategy());
+    }
+    return *controller_;
+  }
+
+  Signals signals_;  // the winner's, once there is one
+  symbolic::Manager manager_;
+  symbolic::Game game_;
+  std::optional<symbolic::FixpointSolver> solver_;
+  std::optional<Controller> controller_;
+};
+
+}  // namespace
+
+SymbolicTask symbolic_task(Formula formula, Signals signals) {
+  std::vector<std::pair<dd::Level, SymbolicTask::Signal>> all;
+  for (const bool is_output : {false, true}) {
+    const std::vector<dd::Variable>& side = is_output ? signals.outputs : signals.inputs;
+    for (std::size_t i = 0; i < side.size(); ++i)
+      all.push_back({signals.diagrams().level_of(side[i]), {signals.alphabet->name(side[i]), is_output, i}});
+  }
+  std::ranges::sort(all, {}, [](const auto& entry) { return entry.first; });
+  SymbolicTask task{formula, std::move(signals), {}};
+  for (auto& entry : all) task.order.push_back(std::move(entry.second));
+  return task;
+}
+
+Witness decide_symbolically(const SymbolicTask& task, const Context& context, std::size_t max_states,
+                            const std::function<void(std::uint64_t)>& pause) {
+  const auto game = std::make_shared<SymbolicGame>(task.signals, context);
+  return {game->solve(task, max_states, pause), {game}, {}, nullptr};
+}
+
+}  // namespace paritas::synthesis::detail

@@ -1,0 +1,32 @@
+// Decides a formula on the symbolic game of its monitor.
+#pragma once
+
+#include <paritas/translators/engines/parts/witness.hpp>
+
+#include <functional>
+
+namespace paritas::synthesis::detail {
+
+/// Everything that the engine reads, so that it shares nothing that changes with another thread.
+struct SymbolicTask {
+  /// In negation normal form. Only its nodes are read, and not its store.
+  Formula formula;
+  /// Those that occur in it. Their alphabet is touched only when the strategy is read back.
+  Signals signals;
+  /// The same by name, from the top of the order, with whether each is an output.
+  struct Signal {
+    std::string name;
+    bool is_output;
+    std::size_t place;  // on its side
+  };
+  std::vector<Signal> order;
+};
+
+SymbolicTask symbolic_task(Formula formula, Signals signals);
+
+/// Works under `context`, and calls `pause(work so far)` every few thousand steps. Throws `LimitReached` with
+/// `Limit::size` if one part of the formula has more than `max_states`.
+Witness decide_symbolically(const SymbolicTask& task, const Context& context, std::size_t max_states,
+                            const std::function<void(std::uint64_t)>& pause);
+
+}  // namespace paritas::synthesis::detail

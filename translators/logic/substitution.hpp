@@ -1,0 +1,29 @@
+// Putting formulas in the place of others.
+#pragma once
+
+#include <paritas/translators/logic/formula.hpp>
+
+#include <unordered_map>
+
+namespace paritas {
+
+/// Maps each subformula, operands first, through `image(subformula, mapped operands)`.
+template <class Image>
+Formula map_upwards(Formula formula, Image image) {
+  const std::vector<Formula> parts = subformulas(formula);
+  std::unordered_map<Formula, Formula> mapped(parts.size());
+  for (const Formula part : parts) {
+    std::vector<Formula> operands;
+    for (const Formula operand : part.operands()) operands.push_back(mapped.at(operand));
+    mapped.emplace(part, image(part, std::move(operands)));
+  }
+  return mapped.at(formula);
+}
+
+/// Replaces subformulas, all at once, and folds the constants that result.
+Formula substitute(Formulas& formulas, Formula formula, const std::unordered_map<Formula, Formula>& replacements);
+
+/// Puts `X` before each of these atoms.
+Formula delayed(Formulas& formulas, Formula formula, std::span<const std::string> atoms);
+
+}  // namespace paritas

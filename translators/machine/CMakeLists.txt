@@ -1,0 +1,1 @@
+paritas_library(machine USES circuit word PRIVATE ${PARITAS_CADICAL})

@@ -1,0 +1,145 @@
+#include <paritas/graph/dd/cover.hpp>
+#include <paritas/translators/circuit/gates_from_diagrams.hpp>
+#include <paritas/translators/machine/detail/coded_machine.hpp>
+#include <paritas/translators/machine/reduce.hpp>
+
+#include <map>
+
+namespace paritas::synthesis::detail {
+
+namespace {
+
+dd::Node code_cube(dd::Manager& diagrams, std::span<const dd::Variable> variables, const std::vector<bool>& code) {
+  dd::Cube cube;
+  for (std::size_t i = 0; i < code.size(); ++i) cube.push_back({variables[i], code[i]});
+  return dd::from_cube(diagrams, std::move(cube));
+}
+
+std::size_t output_count(const CodedMachine& coded) { return coded.roots.size() - coded.latches.size(); }
+
+/// Solves the relation of all states at once. Unused codes are don't-cares.
+std::vector<Wire> solve_together(CodedMachine& coded, LogicBuilder& logic) {
+  dd::Manager& diagrams = coded.diagrams;
+  std::vector<dd::Node> codes, steps;
+  for (std::size_t state = 0; state < coded.transitions.size(); ++state) {
+    codes.push_back(code_cube(diagrams, coded.latches, coded.encoding.codes[state]));
+    steps.push_back(diagrams.conjoin(codes.back(), coded.relations()[state]));
+  }
+  const dd::Node care = diagrams.disjoin(std::move(codes));
+  const dd::Node relation = diagrams.disjoin(std::move(steps));
+  const std::size_t blind = coded.moore ? output_count(coded) : 0;
+  std::vector<Wire> wires;
+  for (const Signal& root : logic.solve(relation, care, coded.roots, blind, diagrams.variable_set(coded.inputs))) {
+    wires.push_back(root.wire);
+  }
+  return wires;
+}
+
+/// One-hot: solves each state alone. A root is a sum, over the functions that it takes, of the function and its states.
+std::vector<Wire> solve_state_by_state(CodedMachine& coded, LogicBuilder& logic, GateBuilder& gates) {
+  dd::Manager& diagrams = coded.diagrams;
+  const std::size_t outputs = output_count(coded);
+  const dd::Node inputs = diagrams.variable_set(coded.inputs);
+  std::vector<std::map<Wire, std::vector<State>>> states_by_wire(coded.roots.size());
+  for (State state = 0; state < coded.transitions.size(); ++state) {
+    const dd::Node allowed = all_letters(diagrams, coded.transitions[state]);
+    const auto solutions =
+        logic.solve(allowed, dd::top, std::span(coded.roots).first(outputs), coded.moore ? outputs : 0, inputs);
+    dd::Substitution solved(diagrams);
+    for (std::size_t i = 0; i < outputs; ++i) {
+      solved.set(coded.roots[i], solved(solutions[i].function));
+      states_by_wire[i][solutions[i].wire].push_back(state);
+    }
+    dd::Node undecided = dd::top;
+    for (const Transition& step : coded.transitions[state]) {
+      const dd::Node guard = diagrams.conjoin(undecided, solved(step.letters));
+      undecided = diagrams.conjoin(undecided, ~guard);
+      states_by_wire[outputs + step.target][logic.build({guard, ~guard}).wire].push_back(state);
+    }
+  }
+  std::vector<Wire> wires(coded.roots.size(), false_wire);
+  for (std::size_t root = 0; root < wires.size(); ++root) {
+    states_by_wire[root].erase(false_wire);
+    for (const auto& [wire, states] : states_by_wire[root]) {
+      Wire active = false_wire;
+      for (const State state : states) {
+        active = gates.disjoin(active, inverted(2 * (gates.circuit().first_latch() + state), state == 0));
+      }
+      wires[root] = gates.disjoin(wires[root], gates.conjoin(active, wire));
+    }
+  }
+  wires[outputs] = inverted(wires[outputs]);
+  return wires;
+}
+
+}  // namespace
+
+CodedMachine::CodedMachine(const Machine& machine, Encoding state_codes)
+    : diagrams(machine.signals.diagrams().context()), encoding(std::move(state_codes)), moore(machine.signals.moore) {
+  const dd::Manager& original = machine.signals.diagrams();
+  for (std::size_t i = 0; i < encoding.latches(); ++i) latches.push_back(diagrams.add_variable());
+  std::vector<dd::Variable> signals = machine.signals.all;
+  std::sort(signals.begin(), signals.end(),
+            [&](auto a, auto b) { return original.level_of(a) < original.level_of(b); });
+  std::vector<dd::Variable> copy_of(original.variable_count());
+  dd::Substitution copy(original, diagrams);
+  for (const dd::Variable signal : signals) {
+    copy_of[signal] = diagrams.add_variable();
+    copy.set(signal, diagrams.literal(copy_of[signal]));
+  }
+  for (const dd::Variable input : machine.signals.inputs) inputs.push_back(copy_of[input]);
+  for (const dd::Variable output : machine.signals.outputs) roots.push_back(copy_of[output]);
+  for (std::size_t i = 0; i < encoding.latches(); ++i) roots.push_back(diagrams.add_variable());
+
+  transitions = machine.transitions;
+  for (auto& leaving : transitions) {
+    for (Transition& step : leaving) step.letters = copy(step.letters);
+  }
+}
+
+const std::vector<dd::Node>& CodedMachine::relations() {
+  if (!relations_.empty()) return relations_;
+  std::vector<dd::Node> next_codes, built;
+  next_codes.reserve(transitions.size());
+  for (const auto& code : encoding.codes)
+    next_codes.push_back(code_cube(diagrams, std::span(roots).last(code.size()), code));
+  for (const auto& leaving : transitions) {
+    std::vector<dd::Node> steps;
+    steps.reserve(leaving.size());
+    for (const Transition& step : leaving) steps.push_back(diagrams.conjoin(step.letters, next_codes[step.target]));
+    built.push_back(diagrams.disjoin(std::move(steps)));
+  }
+  return relations_ = std::move(built);
+}
+
+Circuit CodedMachine::implement() {
+  Circuit circuit;
+  circuit.inputs.resize(inputs.size());
+  circuit.latches.resize(latches.size());
+  GateBuilder gates(circuit);
+  LogicBuilder logic(diagrams, gates);
+  for (std::uint32_t i = 0; i < inputs.size(); ++i) logic.connect(inputs[i], 2 * (1 + i));
+  for (std::uint32_t i = 0; i < latches.size(); ++i) logic.connect(latches[i], 2 * (circuit.first_latch() + i));
+  const auto wires = encoding.one_hot ? solve_state_by_state(*this, logic, gates) : solve_together(*this, logic);
+  const std::size_t outputs = output_count(*this);
+  for (std::size_t i = 0; i < outputs; ++i) circuit.outputs.push_back({"", wires[i]});
+  for (std::size_t i = 0; i < latches.size(); ++i) circuit.latches[i].next = wires[outputs + i];
+  return without_dead_gates(circuit);
+}
+
+std::optional<Stimulus> CodedMachine::find_fault(const Circuit& circuit) {
+  std::vector<dd::Node> sources;
+  for (const dd::Variable input : inputs) sources.push_back(diagrams.literal(input));
+  for (State state = 0; state < transitions.size(); ++state) {
+    sources.resize(inputs.size());
+    for (const bool value : encoding.codes[state]) sources.push_back(value ? dd::top : dd::bottom);
+    const std::vector<dd::Node> functions = root_functions(circuit, diagrams, sources);
+    dd::Substitution solved(diagrams);
+    for (std::size_t i = 0; i < roots.size(); ++i) solved.set(roots[i], functions[i]);
+    const dd::Node wrong = ~solved(relations()[state]);
+    if (!wrong.is_false()) return Stimulus{state, dd::pick_assignment(diagrams, wrong)};
+  }
+  return std::nullopt;
+}
+
+}  // namespace paritas::synthesis::detail

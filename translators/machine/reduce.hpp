@@ -1,0 +1,43 @@
+// Making machines smaller. Each result allows only behaviour that its argument allows.
+#pragma once
+
+#include <paritas/translators/machine/machine.hpp>
+
+#include <cstdint>
+
+namespace paritas::synthesis::detail {
+
+/// The letters of each of `edges`.
+template <class Edge>
+std::vector<dd::Node> letters_of(const std::vector<Edge>& edges) {
+  std::vector<dd::Node> letters;
+  letters.reserve(edges.size());
+  for (const Edge& edge : edges) letters.push_back(edge.letters);
+  return letters;
+}
+
+/// The letters of all of them.
+template <class Edge>
+dd::Node all_letters(dd::Manager& diagrams, const std::vector<Edge>& edges) {
+  std::vector<dd::Node> letters = letters_of(edges);
+  std::sort(letters.begin(), letters.end());  // so that similar states repeat operations
+  return diagrams.disjoin(std::move(letters));
+}
+
+/// Joins parallel transitions, drops the letters that a Moore machine cannot use, and keeps the reachable states,
+/// numbered breadth first. Throws `std::logic_error` if a state is left without a transition for some input.
+Machine tidied(Machine machine);
+
+/// The quotient by the coarsest bisimulation. It loses no don't-care.
+Machine bisimulation_quotient(const Machine& machine);
+
+/// Which targets to keep when only some are needed.
+enum class Preference { most_freedom, nearest_to_start };
+
+/// Uses the choice of targets to reach few states, and keeps all transitions among those.
+Machine narrowed(const Machine& machine, Preference preference);
+
+/// Merges compatible states greedily, until `allowance` steps of the diagrams are spent.
+Machine merged(const Machine& machine, std::uint64_t allowance);
+
+}  // namespace paritas::synthesis::detail

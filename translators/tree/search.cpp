@@ -1,0 +1,184 @@
+#include <paritas/graph/builder.hpp>
+#include <paritas/solver/solve.hpp>
+#include <paritas/translators/tree/detail/paths.hpp>
+#include <paritas/translators/tree/search.hpp>
+
+namespace paritas::tree::detail {
+namespace {
+
+// The vertices are the states, the start, the moves in order, and the distinct arcs, which carry the priorities.
+// A state without moves is a dead end, and so is lost by its owner.
+GameBuilder emptiness_game(const Symbolic& automaton) {
+  GameBuilder builder;
+  for (State state = 0; state < automaton.size(); ++state) builder.add_vertex(Player::even, 0);
+  const Vertex start = builder.add_vertex(Player::even, 0);
+  builder.set_start(start);
+  for (const State state : automaton.initial) builder.add_edge(start, state);
+  const std::size_t first_arc = builder.size() + automaton.move_count();
+  ArcNumbers arcs(automaton.size());
+  for (State state = 0; state < automaton.size(); ++state) {
+    automaton.context().check();
+    for (const Move move : automaton.moves[state]) {
+      const Vertex vertex = builder.add_vertex(Player::odd, 0);
+      builder.add_edge(state, vertex);
+      for (const Arc& arc : move.arcs) builder.add_edge(vertex, static_cast<Vertex>(first_arc + arcs.number(arc)));
+    }
+  }
+  for (std::uint32_t arc = 0; arc < arcs.size(); ++arc) {
+    builder.add_edge(builder.add_vertex(Player::odd, arcs[arc].priority), arcs[arc].target);
+  }
+  return builder;
+}
+
+struct Solved {
+  Solved(const GameBuilder& builder, const Context& context)
+      : game(builder.build(context)), solution(solve(game, context)) {}
+
+  bool is_won() const { return solution.wins(Player::even, game.start()); }
+  State chosen_start() const { return solution.move(game.start()).value(); }
+  /// The place of the winning move among those of `state`.
+  std::size_t chosen_move(State state) const { return solution.move(state).value() - game.successors(state)[0]; }
+
+  Game game;
+  Solution solution;
+};
+
+class Explorer {
+ public:
+  explicit Explorer(Lazy& lazy)
+      : lazy_(lazy), known_{&lazy.diagrams(), lazy.arity(), lazy.initial()}, context_(known_.context().silent()) {
+    grow();
+  }
+
+  Finding run(FunctionRef<void(State)> is_empty) {
+    for (std::vector<State> wanted = known_.initial;;) {
+      explore(std::move(wanted));
+      GameBuilder builder = emptiness_game(known_);
+      const Solved cautious(builder, context_);
+      if (cautious.is_won()) return finish(cautious);
+      if (explored_count_ == known_.size()) return finish(cautious);
+      for (State state = 0; state < known_.size(); ++state) {
+        if (!explored_[state]) builder.set_owner(state, Player::odd);
+      }
+      const Solved hopeful(builder, context_);
+      if (!hopeful.is_won()) return finish(hopeful);
+      for (State state = 0; state < known_.size(); ++state) {
+        if (hopeful.solution.wins(Player::odd, state)) is_empty(state);
+      }
+      wanted = frontier(hopeful);
+    }
+  }
+
+ private:
+  void grow() {
+    known_.moves.resize(lazy_.size());
+    explored_.resize(lazy_.size());
+  }
+
+  void expand(State state) {
+    context_.check();
+    Moves moves = lazy_.expand(state);
+    grow();
+    work_ += moves.size() + 1;
+    known_.moves[state] = std::move(moves);
+    explored_[state] = true;
+    ++explored_count_;
+  }
+
+  // The move that leaves the fewest states to explore, and needs none that is known to have no moves.
+  std::span<const Arc> most_promising(State state) const {
+    std::span<const Arc> best;
+    std::size_t least = SIZE_MAX;
+    for (const Move move : known_.moves[state]) {
+      std::size_t cost = 0;
+      for (const Arc& arc : move.arcs) {
+        cost += !explored_[arc.target] ? 2 : known_.moves[arc.target].empty() ? 4 * move.arcs.size() : arc.priority % 2;
+      }
+      if (cost < least) best = move.arcs;
+      least = std::min(least, cost);
+    }
+    return best;
+  }
+
+  // Follows one move from each wanted state and what it leads to, before the next wanted state. Then goes on breadth
+  // first, until the explored part has grown by half, which pays for solving it again.
+  void explore(std::vector<State> wanted) {
+    const std::size_t goal = work_ + work_ / 2 + 32;
+    std::vector<State> dive;
+    for (std::size_t next = 0; next < wanted.size() && work_ < goal; ++next) {
+      dive.assign(1, wanted[next]);
+      for (std::size_t i = 0; i < dive.size() && work_ < goal; ++i) {
+        const State state = dive[i];
+        if (explored_[state]) continue;
+        expand(state);
+        for (const Arc& arc : most_promising(state)) dive.push_back(arc.target);
+        for (const Arc& arc : known_.moves[state].arcs()) {
+          if (!explored_[arc.target]) wanted.push_back(arc.target);
+        }
+      }
+    }
+    known_.context().progress("exploring", explored_count_);
+  }
+
+  // The unexplored states that the strategy reaches, and after them those that any move which may still win reaches.
+  std::vector<State> frontier(const Solved& hopeful) const {
+    const auto is_won = [&](const Arc& arc) { return hopeful.solution.wins(Player::even, arc.target); };
+    Renumbering reached(known_.size());
+    const auto follow = [&](const Move& move) {
+      for (const Arc& arc : move.arcs) reached.number(arc.target);
+    };
+    reached.number(hopeful.chosen_start());
+    for (std::uint32_t i = 0; i < reached.size(); ++i) {
+      if (explored_[reached[i]]) follow(known_.moves[reached[i]][hopeful.chosen_move(reached[i])]);
+    }
+    for (const State state : known_.initial) {
+      if (hopeful.solution.wins(Player::even, state)) reached.number(state);
+    }
+    std::vector<State> states;
+    for (std::uint32_t i = 0; i < reached.size(); ++i) {
+      if (!explored_[reached[i]]) states.push_back(reached[i]);
+      for (const Move move : known_.moves[reached[i]]) {
+        if (std::ranges::all_of(move.arcs, is_won)) follow(move);
+      }
+    }
+    return states;
+  }
+
+  Finding finish(const Solved& solved) const {
+    known_.context().count("states explored", explored_count_);
+    if (!solved.is_won()) return {std::nullopt, solved.game};
+    Pattern pattern;
+    Renumbering nodes(known_.size());
+    nodes.number(solved.chosen_start());
+    for (std::uint32_t node = 0; node < nodes.size(); ++node) {
+      const Move move = known_.moves[nodes[node]][solved.chosen_move(nodes[node])];
+      pattern.labels.push_back(move.label);
+      for (const Arc& arc : move.arcs) pattern.successors.push_back(nodes.number(arc.target));
+    }
+    return {std::move(pattern), solved.game};
+  }
+
+  Lazy& lazy_;
+  Symbolic known_;
+  Context context_;
+  std::vector<bool> explored_;
+  State explored_count_ = 0;
+  std::size_t work_ = 0;
+};
+
+}  // namespace
+
+std::vector<bool> nonempty_states(const Symbolic& automaton) {
+  const Solved solved(emptiness_game(automaton), automaton.context().silent());
+  std::vector<bool> nonempty(automaton.size());
+  for (State state = 0; state < automaton.size(); ++state) nonempty[state] = solved.solution.wins(Player::even, state);
+  return nonempty;
+}
+
+Finding find_tree(Lazy& automaton) {
+  return find_tree(automaton, [](State) {});
+}
+
+Finding find_tree(Lazy& automaton, FunctionRef<void(State)> is_empty) { return Explorer(automaton).run(is_empty); }
+
+}  // namespace paritas::tree::detail
