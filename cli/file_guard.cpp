@@ -1,4 +1,4 @@
-#include <paritas/base/detail/decompress.hpp>
+#include <paritas/base/detail/head.hpp>
 #include <paritas/base/source.hpp>
 #include <paritas/cli/file_guard.hpp>
 
@@ -7,7 +7,6 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <fstream>
 
 namespace paritas::cli {
 namespace {
@@ -26,11 +25,9 @@ std::string future_place(const std::string& path) {
 
 /// Whether a record of `batch` starts a line near the beginning. The first one may be damaged.
 bool holds_batch_results(const std::string& path) {
-  constexpr std::size_t looked_at = 64 << 10;
+  constexpr std::size_t looked_at = 1 << 20;  // a whole block of bzip2
   try {
-    std::string bytes(looked_at, '\0');
-    bytes.resize(std::ifstream(path).read(bytes.data(), looked_at).gcount());
-    const Source head = Source::from_text(bytes);
+    const Source head = paritas::detail::read_head(path, looked_at).source;
     const std::string_view text = head.text();
     const std::size_t start = text.find("{\"format\":");
     return start != std::string_view::npos && (start == 0 || text[start - 1] == '\n' || text[start - 1] == '\r') &&

@@ -61,11 +61,11 @@ Formula FormulaInput::read(Run& run, const std::string& path, Formulas& formulas
   const std::vector<Source>& all = texts(run, path);
   const Phase phase(run.context(), "parse");
   const std::vector<std::string> letters = alphabet();
+  declared.insert(letters.begin(), letters.end());
   std::vector<Formula> conjuncts;
   if (logic_ == "mutl") {
-    for (const Source& text : all) conjuncts.push_back(parse_mutl(formulas, text));
+    for (const Source& text : all) conjuncts.push_back(parse_mutl_with(formulas, text, {declared}));
   } else {
-    declared.insert(letters.begin(), letters.end());
     const WrittenFormula written(formulas, all, {declared});
     written.warn_of_doubtful_words(declared, run.context());
     conjuncts.push_back(written.formula);

@@ -1,14 +1,10 @@
-#include <paritas/base/detail/decompress.hpp>
-#include <paritas/base/detail/descriptor.hpp>
-#include <paritas/base/detail/garbage.hpp>
+#include <paritas/base/detail/head.hpp>
 #include <paritas/base/detail/scanner.hpp>
 #include <paritas/batch/detail/question.hpp>
 #include <paritas/translators/circuit/circuit.hpp>
 #include <paritas/translators/logic/tlsf/tlsf.hpp>
 #include <paritas/translators/tree/formats.hpp>
 #include <paritas/translators/word/hoa.hpp>
-
-#include <fcntl.h>
 
 #include <array>
 
@@ -25,39 +21,6 @@ constexpr std::string_view binary_game_magic = "\x89PGB";
 constexpr std::size_t short_head = std::size_t{16} << 10;
 /// Holds a whole block of bzip2, and any header.
 constexpr std::size_t long_head = std::size_t{2} << 20;
-
-struct Head {
-  Source source;
-  bool whole;
-};
-
-/// About the first `count` bytes of text. No limit of the user's applies yet, so a large file is never unpacked whole.
-Head read_head(const std::string& path, std::size_t count) {
-  std::string bytes = first_bytes(path, count);
-  bool whole = bytes.size() < count;
-  for (int layer = 0; layer < 4 && detail::is_compressed(bytes); ++layer) {
-    detail::GrowingText text;
-    try {
-      const auto stop_when_enough = [&](std::string_view so_far) {
-        if (so_far.size() > count) throw LimitReached(Limit::size);
-      };
-      detail::decompress(bytes, path, text, Context({.threads = 1}), stop_when_enough);
-    } catch (const std::runtime_error&) {  // cut off, by us or before: what came out will do
-      whole = false;
-    }
-    whole = whole && text.finish().size() <= count;
-    bytes = text.finish().substr(0, count);
-  }
-  if (detail::is_compressed(bytes)) bytes.clear();
-  detail::refuse_lfs_pointer(bytes, path);
-  for (int attempt = 0;; ++attempt) {
-    try {
-      return {Source::from_text(bytes, path), whole};
-    } catch (const InputError&) {  // a character of UTF-16 may be cut in two
-      bytes.resize(attempt == 0 && bytes.size() > 2 ? bytes.size() - 2 : 0);
-    }
-  }
-}
 
 /// A header, or else the start of a vertex.
 bool starts_like_game(const Source& source) {
@@ -95,20 +58,12 @@ const Question* question_in(const Head& head) {
 
 }  // namespace
 
-std::string first_bytes(const std::string& path, std::size_t count) {
-  const detail::Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC));
-  if (!file) detail::fail_with_errno(path, "cannot open");
-  std::string bytes;
-  if (!file.read_into(bytes, count)) detail::fail_with_errno(path, "cannot read");
-  return bytes;
-}
-
 std::span<const Question> questions() { return all_questions; }
 
 const Question* question_of(const std::string& path) {
-  Head head = read_head(path, short_head);
+  detail::Head head = detail::read_head(path, short_head);
   if (const Question* question = question_in(head); question != nullptr || head.whole) return question;
-  head = read_head(path, long_head);
+  head = detail::read_head(path, long_head);
   if (const Question* question = question_in(head); question != nullptr || head.whole) return question;
   // The names of a circuit's inputs come last. One that is too large to look through is taken for a plant.
   return synthesis::is_aiger(head.source) ? &all_questions[specification] : nullptr;

@@ -13,9 +13,6 @@ struct Question {
   const char* extension;
 };
 
-/// At least `count` bytes if there are so many, as they are in the file. Throws `InputError`.
-std::string first_bytes(const std::string& path, std::size_t count);
-
 /// All that `question_of` can return.
 std::span<const Question> questions();
 

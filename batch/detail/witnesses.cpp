@@ -1,3 +1,4 @@
+#include <paritas/base/detail/head.hpp>
 #include <paritas/batch/detail/instances.hpp>
 #include <paritas/batch/detail/witnesses.hpp>
 #include <paritas/batch/sha256.hpp>
@@ -14,7 +15,7 @@ namespace {
 /// Whether the content shows that the file is no earlier witness.
 bool is_of_another_kind(const std::string& path) {
   try {
-    const std::string start = first_bytes(path, 1);
+    const std::string start = detail::first_bytes(path, 1);
     if (start.starts_with(R"({"format":)")) return true;
     // Another tool may print anything, and our circuits and machines can pass for instances.
     const bool may_be_witness =

@@ -99,6 +99,8 @@ TEST_F(Slips, ADeclaredNameIsOneSignal) {
   expect("synth -f 'G(Fault -> stop)' --outs=stop", "REALIZABLE", "'Fault' is read as 'F ault'");
   expect("sat -f 'GRANT & Fp0 & GFa'", "SATISFIABLE", "'GRANT' is read as 'G RANT'");
   expect("sat -f 'Freq & G req & GFgrant'", "SATISFIABLE");
+  expect("model-check --logic mutl --word 'OX; cycle{!OX}' -f 'nu X. OX'", "HOLDS");
+  expect("model-check --logic mutl --word '!OX; cycle{OX}' -f 'nu X. OX'", "FAILS");
   expect("valid -f 'tt'", "INVALID", "'tt' is read as a name");
   folder.write("copy.aag", "aag 1 1 0 1 0\n2\n2\ni0 Fault\no0 stop\n");
   expect("check -f 'G(Fault <-> stop)' --outs stop copy.aag", "OK");
@@ -194,12 +196,12 @@ TEST_F(Slips, NoOutputReplacesAnInputOfAnotherKind) {
 }
 
 TEST_F(Slips, OnlyBatchReplacesBatchResults) {
-  run("paritas batch a.pg -o r.jsonl; gzip -k r.jsonl");
-  const std::string before = run("cat r.*").out;
+  run("paritas batch a.pg -o r.jsonl; { cat r.jsonl; head -c 3000000 /dev/urandom | base64; } | gzip >r.jsonl.gz");
+  const std::string before = run("cksum r.*").out;
   for (const char* arguments :
        {"solve a.pg -o r.jsonl", "generate ladder 3 -o r.jsonl.gz", "report --html r.jsonl.gz r.jsonl"})
     expect_refusal(std::string("paritas ") + arguments, "results of a batch");
-  EXPECT_EQ(run("cat r.*").out, before);
+  EXPECT_EQ(run("cksum r.*").out, before);
 }
 
 }  // namespace

@@ -364,6 +364,7 @@ class Parser {
       uses_.push_back({*binding, start});
       return formulas_.variable(word);
     }
+    if (hints_ != nullptr && hints_->declared.contains(word) && !has_operand_after(0)) return formulas_.atom(word);
     const std::string_view after_nexts = word.substr(std::min(word.find_first_not_of('O'), word.size()));
     if (word[0] == 'O' && (after_nexts.empty() || find_binding(after_nexts))) {  // O, OO, OOX
       scanner_.seek(start + 1);
@@ -446,6 +447,10 @@ Formula parse_ltl(Formulas& formulas, const Source& source, const ParseHints& hi
 Formula detail::parse_quantified(Formulas& formulas, const Source& source, std::vector<AtomUse>& atoms,
                                  std::vector<Quantifier>& quantifiers, const ParseHints& hints) {
   return Parser(formulas, source, Dialect::ltl, &atoms, &quantifiers, &hints).parse();
+}
+
+Formula parse_mutl_with(Formulas& formulas, const Source& source, const ParseHints& hints) {
+  return Parser(formulas, source, Dialect::mutl, nullptr, nullptr, &hints).parse();
 }
 
 Formula parse_mutl(Formulas& formulas, const Source& source) { return Parser(formulas, source, Dialect::mutl).parse(); }

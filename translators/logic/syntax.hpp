@@ -32,6 +32,9 @@ Formula parse_ltl(Formulas& formulas, const Source& source, const ParseHints& hi
 /// μTL. The result is closed, and each variable is positive below its binder. Throws `InputError`.
 Formula parse_mutl(Formulas& formulas, const Source& source);
 
+/// The same, but a declared name such as `OO` is an atom wherever no variable has that name and no operand follows.
+Formula parse_mutl_with(Formulas& formulas, const Source& source, const ParseHints& hints);
+
 /// Text that `parse_ltl` reads back. Throws `LimitReached` if sharing unfolds to more than a gigabyte.
 std::string ltl_text(Formula formula);
 
