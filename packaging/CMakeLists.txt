@@ -45,11 +45,6 @@ install(EXPORT ParitasTargets NAMESPACE paritas:: DESTINATION ${package_folder})
 write_basic_package_version_file(ParitasConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ParitasConfig.cmake ${CMAKE_CURRENT_BINARY_DIR}/ParitasConfigVersion.cmake DESTINATION ${package_folder})
 
-set(folders)
-foreach(library IN LISTS libraries)
-  get_target_property(folder ${library} SOURCE_DIR)
-  list(APPEND folders ${folder})
-endforeach()
 configure_file(InstallHeaders.cmake.in InstallHeaders.cmake @ONLY)
 install(SCRIPT ${CMAKE_CURRENT_BINARY_DIR}/InstallHeaders.cmake)
 

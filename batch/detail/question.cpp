@@ -44,7 +44,7 @@ bool starts_like_game(const Source& source) {
   return punctuation(",;\"");
 }
 
-const Question* question_in(const Head& head) {
+const Question* question_in(const detail::Head& head) {
   const auto mentions = [&](std::string_view word) { return head.source.text().find(word) != std::string_view::npos; };
   if (head.source.text().starts_with(binary_game_magic) || starts_like_game(head.source)) return &all_questions[game];
   if (tlsf::is_tlsf(head.source)) return &all_questions[specification];

@@ -109,7 +109,7 @@ std::vector<Variable> Manager::support(const Bdd& f) {
   return variables;
 }
 
-std::vector<bool> Manager::pick(const Bdd& f, bool preferred) const {
+std::vector<bool> Manager::pick_assignment(const Bdd& f, bool preferred) const {
   std::vector<bool> values(variable_count(), preferred);
   for (Edge at = f.edge_; at >= 2;) {
     const bool value = preferred ? store_.high(at) != 0 : store_.low(at) == 0;
@@ -185,7 +185,7 @@ void Manager::make_room() {
   throw Restart();
 }
 
-void Manager::reorder() {
+void Manager::sift_now() {
   held_.clear();
   collect();
   sift();

@@ -33,11 +33,11 @@ class Bdd {
 
   bool is_false() const { return edge_ == 0; }
   bool is_true() const { return edge_ == 1; }
-  bool is_constant() const { return edge_ < 2; }
+  bool is_leaf() const { return edge_ < 2; }
   /// Of a function and its negation, exactly one is negated: the one that is true where all variables are false.
   bool is_negated() const { return (edge_ & 1) != 0; }
   /// Identifies the function for as long as a reference to it lives.
-  Edge id() const { return edge_; }
+  Edge bits() const { return edge_; }
   bool operator==(const Bdd& other) const { return edge_ == other.edge_; }
   bool operator<(const Bdd& other) const { return edge_ < other.edge_; }
 
@@ -50,11 +50,11 @@ class Bdd {
   Bdd operator~() const { return negated_if(true); }
   Bdd operator&(const Bdd& other) const;
   Bdd operator|(const Bdd& other) const { return ~(~*this & ~other); }
-  Bdd operator^(const Bdd& other) const { return choose(~other, other); }
+  Bdd operator^(const Bdd& other) const { return ite(~other, other); }
   Bdd& operator&=(const Bdd& other) { return *this = *this & other; }
   Bdd& operator|=(const Bdd& other) { return *this = *this | other; }
   /// `then` where this function holds, and `otherwise` elsewhere.
-  Bdd choose(const Bdd& then, const Bdd& otherwise) const;
+  Bdd ite(const Bdd& then, const Bdd& otherwise) const;
   /// These two build no nodes.
   bool intersects(const Bdd& other) const;
   bool implies(const Bdd& other) const { return !intersects(~other); }
@@ -65,7 +65,7 @@ class Bdd {
   Bdd and_exists(const Bdd& other, const Bdd& variables) const;
   /// A function, usually smaller, that agrees with this one on `care` (Coudert and Madre). It has no new variables.
   /// For a conjunction of literals, that is the cofactor.
-  Bdd restricted(const Bdd& care) const;
+  Bdd restrict_to(const Bdd& care) const;
 
  private:
   friend class Manager;
@@ -101,7 +101,7 @@ class Manager {
   const Context& context() const { return context_; }
   void set_context(Context context) { context_ = std::move(context); }
   /// Recursive steps and their equivalent in upkeep: a clock that is the same in every run.
-  std::uint64_t work() const { return work_; }
+  std::uint64_t steps() const { return work_; }
   /// Counts work that was done elsewhere.
   void spend(std::uint64_t work) {
     work_ += work;
@@ -127,11 +127,11 @@ class Manager {
   /// The number of inner nodes.
   std::size_t size(const Bdd& f) { return inner_nodes(f.edge_).size(); }
   /// Values by variable that satisfy `f`, which is not false. Free variables get the `preferred` value, from the top.
-  std::vector<bool> pick(const Bdd& f, bool preferred = false) const;
+  std::vector<bool> pick_assignment(const Bdd& f, bool preferred = false) const;
   bool evaluate(const Bdd& f, const std::vector<bool>& values) const;
 
   /// Sifts now. Otherwise that happens when the diagrams have doubled, or much work has been done in one order.
-  void reorder();
+  void sift_now();
 
  private:
   friend class Bdd;
@@ -151,9 +151,9 @@ class Manager {
   template <class Low, class High>
   Edge branch_on(Variable variable, const Low& low, const High& high);
   Edge conjoin(Edge f, Edge g);
-  Edge choose(Edge f, Edge g, Edge h);
+  Edge ite(Edge f, Edge g, Edge h);
   Edge and_exists(Edge f, Edge g, Edge variables);
-  Edge restricted(Edge f, Edge care);
+  Edge restrict_to(Edge f, Edge care);
   Edge compose(Edge f, const Substitution& substitution);
   bool intersects(Edge f, Edge g);
 
@@ -186,7 +186,7 @@ class Manager {
 };
 
 /// As a balanced tree, which keeps long lists cheap.
-Bdd conjunction(std::vector<Bdd> operands);
+Bdd conjoin(std::vector<Bdd> operands);
 
 inline Bdd::Bdd(Manager* manager, Edge edge) : manager_(edge < 2 ? nullptr : manager), edge_(edge) {
   if (manager_ != nullptr) ++manager_->store_.references[edge_ / 2];

@@ -9,7 +9,7 @@ namespace paritas::symbolic {
 template <class Operation>
 Bdd Manager::run(const Operation& operation) {
   held_.clear();
-  if (work_ >= sift_at_work_) reorder();
+  if (work_ >= sift_at_work_) sift_now();
   collections_in_operation_ = 0;
   for (has_restarted_ = false;; has_restarted_ = true) {
     try {
@@ -76,7 +76,7 @@ Edge Manager::conjoin(Edge f, Edge g) {
   });
 }
 
-Edge Manager::choose(Edge f, Edge g, Edge h) {
+Edge Manager::ite(Edge f, Edge g, Edge h) {
   if (f < 2) return f == 1 ? g : h;
   if (g / 2 == f / 2) g = g == f ? 1 : 0;
   if (h / 2 == f / 2) h = h == f ? 0 : 1;
@@ -94,8 +94,7 @@ Edge Manager::choose(Edge f, Edge g, Edge h) {
            const Variable at = store_.order[std::min({store_.top(f), store_.top(g), store_.top(h)})];
            const auto a = store_.split(f, at), b = store_.split(g, at), c = store_.split(h, at);
            return branch_on(
-               at, [&] { return choose(a.first, b.first, c.first); },
-               [&] { return choose(a.second, b.second, c.second); });
+               at, [&] { return ite(a.first, b.first, c.first); }, [&] { return ite(a.second, b.second, c.second); });
          });
 }
 
@@ -124,7 +123,7 @@ Edge Manager::and_exists(Edge f, Edge g, Edge variables) {
   });
 }
 
-Edge Manager::restricted(Edge f, Edge care) {
+Edge Manager::restrict_to(Edge f, Edge care) {
   if (f < 2 || care < 2) return f;
   if (f / 2 == care / 2) return f == care ? 1 : 0;
   const Edge sign = f & 1;
@@ -133,14 +132,14 @@ Edge Manager::restricted(Edge f, Edge care) {
            if (store_.top(care) < store_.top(f)) {
              const Edge wider = conjoin(store_.low(care) ^ 1, store_.high(care) ^ 1) ^ 1;
              held_.push_back(wider);
-             const Edge result = restricted(f, wider);
+             const Edge result = restrict_to(f, wider);
              held_.pop_back();
              return result;
            }
            const Variable at = store_.variable(f);
            const auto a = store_.split(f, at), b = store_.split(care, at);
-           const auto low = [&] { return restricted(a.first, b.first); };
-           const auto high = [&] { return restricted(a.second, b.second); };
+           const auto low = [&] { return restrict_to(a.first, b.first); };
+           const auto high = [&] { return restrict_to(a.second, b.second); };
            return b.first == 0 ? high() : b.second == 0 ? low() : branch_on(at, low, high);
          });
 }
@@ -159,7 +158,7 @@ Edge Manager::compose(Edge f, const Substitution& substitution) {
            held_.push_back(without);
            const Edge with = compose(store_.high(f), substitution);
            held_.push_back(with);
-           const Edge result = choose(condition, with, without);
+           const Edge result = ite(condition, with, without);
            held_.resize(held_.size() - 3);
            return result;
          });
@@ -181,27 +180,27 @@ Bdd Manager::literal(Variable variable, bool positive) {
 }
 
 Bdd Bdd::operator&(const Bdd& other) const {
-  if (is_constant()) return is_true() ? other : *this;
+  if (is_leaf()) return is_true() ? other : *this;
   return manager_->run([&] { return manager_->conjoin(edge_, other.edge_); });
 }
 
-Bdd Bdd::choose(const Bdd& then, const Bdd& otherwise) const {
-  if (is_constant()) return is_true() ? then : otherwise;
-  return manager_->run([&] { return manager_->choose(edge_, then.edge_, otherwise.edge_); });
+Bdd Bdd::ite(const Bdd& then, const Bdd& otherwise) const {
+  if (is_leaf()) return is_true() ? then : otherwise;
+  return manager_->run([&] { return manager_->ite(edge_, then.edge_, otherwise.edge_); });
 }
 
 bool Bdd::intersects(const Bdd& other) const {
-  return is_constant() ? is_true() && !other.is_false() : manager_->intersects(edge_, other.edge_);
+  return is_leaf() ? is_true() && !other.is_false() : manager_->intersects(edge_, other.edge_);
 }
 
 Bdd Bdd::and_exists(const Bdd& other, const Bdd& variables) const {
-  if (variables.is_constant()) return *this & other;
+  if (variables.is_leaf()) return *this & other;
   Manager& manager = *variables.manager_;
   return manager.run([&] { return manager.and_exists(edge_, other.edge_, variables.edge_); });
 }
 
-Bdd Bdd::restricted(const Bdd& care) const {
-  return is_constant() ? *this : manager_->run([&] { return manager_->restricted(edge_, care.edge_); });
+Bdd Bdd::restrict_to(const Bdd& care) const {
+  return is_leaf() ? *this : manager_->run([&] { return manager_->restrict_to(edge_, care.edge_); });
 }
 
 void Substitution::set(Variable variable, Bdd replacement) {
@@ -211,13 +210,13 @@ void Substitution::set(Variable variable, Bdd replacement) {
 }
 
 Bdd Substitution::operator()(const Bdd& f) const {
-  if (f.is_constant() || replacements_.empty()) return f;
+  if (f.is_leaf() || replacements_.empty()) return f;
   Manager& manager = *f.manager_;
   if (tag_ == 0) tag_ = ++manager.last_tag_;
   return manager.run([&] { return manager.compose(f.edge_, *this); });
 }
 
-Bdd conjunction(std::vector<Bdd> operands) {
+Bdd conjoin(std::vector<Bdd> operands) {
   if (operands.empty()) return Bdd(true);
   for (std::size_t stride = 1; stride < operands.size(); stride *= 2) {
     for (std::size_t i = 0; i + stride < operands.size(); i += 2 * stride)

@@ -87,7 +87,7 @@ Bdd Image::reachable(const Bdd& start) const {
   Bdd reached = start;
   for (Bdd frontier = start; !frontier.is_false();) {
     const Bdd next = successors(frontier);
-    frontier = next.implies(reached) ? Bdd(false) : next.restricted(~reached);
+    frontier = next.implies(reached) ? Bdd(false) : next.restrict_to(~reached);
     reached |= next;
   }
   return reached;

@@ -27,7 +27,7 @@ const std::vector<FixpointSolver::Child>& FixpointSolver::children(Node& node) {
   std::vector<std::pair<std::vector<bool>, Child>> found;
   for (Bdd others = node.condition.negated_if(node.even_wins); !others.is_false();) {
     manager_.context().check();
-    const std::vector<bool> has = manager_.pick(others, true);
+    const std::vector<bool> has = manager_.pick_assignment(others, true);
     Bdd subsets(true), inside(true);
     for (const Colour& colour : game_.colours) {
       if (has[colour.variable]) continue;
@@ -35,7 +35,7 @@ const std::vector<FixpointSolver::Child>& FixpointSolver::children(Node& node) {
       inside &= ~colour.steps;
     }
     others &= ~subsets;
-    if (!inside.is_false()) found.emplace_back(has, Child{inside, &node_for(node.condition.restricted(subsets))});
+    if (!inside.is_false()) found.emplace_back(has, Child{inside, &node_for(node.condition.restrict_to(subsets))});
   }
   std::ranges::sort(found, [](const auto& a, const auto& b) { return a.first < b.first; });
   node.children.emplace();
@@ -127,7 +127,7 @@ void FixpointSolver::adopt(Plan& plan, const Bdd& states, const Plan& part) {
   plan.moves |= states & part.moves;
   for (const auto& [bit, next] : part.updates) {
     Bdd& update = plan.updates.try_emplace(bit, manager_.literal(bit)).first->second;
-    update = states.choose(next, update);
+    update = states.ite(next, update);
   }
 }
 
@@ -160,7 +160,7 @@ FixpointSolver::Plan FixpointSolver::plan_for(Node& node, const Task& task, cons
     const std::size_t following = (i + 1) % all.size();
     for (unsigned bit = 0; bit < bits; ++bit) {
       part.updates[counters_[depth][bit]] =
-          all[i].inside.choose(Bdd((i >> bit & 1) != 0), Bdd((following >> bit & 1) != 0));
+          all[i].inside.ite(Bdd((i >> bit & 1) != 0), Bdd((following >> bit & 1) != 0));
     }
     adopt(plan, counter_is(depth, i, all.size()), part);
   }

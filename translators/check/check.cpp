@@ -4,6 +4,7 @@
 #include <paritas/translators/check/detail/behaviour.hpp>
 #include <paritas/translators/check/detail/circuit_check.hpp>
 #include <paritas/translators/check/detail/model_check.hpp>
+#include <paritas/translators/check/ltl.hpp>
 #include <paritas/translators/word/hoa.hpp>
 #include <paritas/translators/word/language.hpp>
 #include <paritas/translators/word/operations.hpp>

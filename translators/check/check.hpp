@@ -37,9 +37,6 @@ Requirement controller_requirement(const Specification& specification);
 /// For the environment's machine, which reads the outputs and must break the specification on every run.
 Requirement counterstrategy_requirement(const Specification& specification);
 
-Requirement controller_requirement(const LtlSpecification& specification);
-Requirement counterstrategy_requirement(const LtlSpecification& specification);
-
 /// Signals are matched by name, or by position if they have none. Throws `InputError` if they do not fit.
 std::optional<Violation> check(const Circuit& circuit, const Requirement& requirement);
 /// The machine is an automaton on the signals' alphabet that accepts all its runs. Each of them must be right, whatever
@@ -47,21 +44,5 @@ std::optional<Violation> check(const Circuit& circuit, const Requirement& requir
 std::optional<Violation> check(const word::Automaton& machine, const Requirement& requirement);
 /// AIGER or HOA, recognised by content.
 std::optional<Violation> check(const Source& controller, const Requirement& requirement);
-
-/// Checks a closed loop, or a separate circuit that writes the controllable inputs and reads the other inputs and the
-/// latches, by name. A `counterstrategy` has the sides swapped, and must break the formula on every run. Throws
-/// `InputError` if it is neither.
-std::optional<Violation> check(const Plant& solution, const ControlProblem& problem, bool counterstrategy = false);
-
-struct PipelineViolation {
-  std::string reason;
-  /// One, as for `Violation`. Or two that a stage cannot tell apart and yet answers differently, in the letter of their
-  /// cycles. Or none, if the machine of a stage speaks of a signal that is not its own.
-  std::vector<Lasso> runs;
-};
-
-/// The controller is one circuit or machine for all stages, or a stream of HOA with a machine for each. Throws
-/// `InputError` if it does not fit.
-std::optional<PipelineViolation> check(const Source& controller, const PipelineSpecification& specification);
 
 }  // namespace paritas::synthesis

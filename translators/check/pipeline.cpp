@@ -2,6 +2,7 @@
 
 #include <paritas/graph/dd/traversal.hpp>
 #include <paritas/translators/check/detail/leaks.hpp>
+#include <paritas/translators/check/ltl.hpp>
 #include <paritas/translators/word/hoa.hpp>
 #include <paritas/translators/word/operations.hpp>
 

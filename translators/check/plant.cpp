@@ -3,6 +3,7 @@
 #include <paritas/base/detail/function_ref.hpp>
 #include <paritas/base/error.hpp>
 #include <paritas/translators/check/detail/run_search.hpp>
+#include <paritas/translators/check/plant.hpp>
 #include <paritas/translators/circuit/closed_loop.hpp>
 #include <paritas/translators/circuit/gates.hpp>
 
@@ -178,7 +179,7 @@ bool is_simulated(const Circuit& plant, const std::vector<bool>& is_built, const
   const std::vector<Bdd> given = detail::wire_functions(loop, others, std::span(twins).first(roots.size()));
   for (std::size_t i = 0; i < roots.size(); ++i) equal[i] = equal[i] ^ ~given[i];
   const Bdd unseen = moore ? manager.variable_set(free) : Bdd(true);
-  return symbolic::conjunction(std::move(equal)).forall(unseen).exists(manager.variable_set(built)).is_true();
+  return symbolic::conjoin(std::move(equal)).forall(unseen).exists(manager.variable_set(built)).is_true();
 }
 
 /// The loop's wire for a signal, if that is an input that is left, a latch or an output.

@@ -116,7 +116,7 @@ std::vector<symbolic::Latch> latches_behind(symbolic::Manager& manager, std::vec
 }  // namespace
 
 std::vector<Bdd> wire_functions(const Circuit& circuit, std::vector<Bdd> sources, std::span<const Wire> wires) {
-  return evaluated(circuit, std::move(sources), wires, symbolic::conjunction);
+  return evaluated(circuit, std::move(sources), wires, symbolic::conjoin);
 }
 
 Netlist::Netlist(symbolic::Manager& manager, const Circuit& circuit, std::span<const Wire> wires, std::size_t max_size)
@@ -135,7 +135,7 @@ Netlist::Netlist(symbolic::Manager& manager, const Circuit& circuit, std::span<c
     resets[variable] = latch.reset;
   }
   functions = evaluated(circuit, std::move(sources), roots, [&](std::vector<Bdd> operands) {
-    if (max_size == exact) return symbolic::conjunction(std::move(operands));
+    if (max_size == exact) return symbolic::conjoin(std::move(operands));
     return bounded_conjunction(manager, std::move(operands), max_size, unknowns);
   });
   for (std::size_t i = 0; i < latches.size(); ++i) latches[i].next = functions[wires.size() + i];
@@ -147,7 +147,7 @@ Netlist::Netlist(symbolic::Manager& manager, const Circuit& circuit, std::span<c
     if (reset != Circuit::Reset::unknown)
       values.push_back(manager.literal(latch.variable, reset == Circuit::Reset::one));
   }
-  start = symbolic::conjunction(std::move(values));
+  start = symbolic::conjoin(std::move(values));
 }
 
 }  // namespace paritas::synthesis::detail

@@ -2,6 +2,7 @@
 // it.
 #pragma once
 
+#include <paritas/translators/check/plant.hpp>
 #include <paritas/translators/synthesis/ltl/ltl.hpp>
 
 #include <memory>

@@ -26,7 +26,7 @@ Bdd random_function(Manager& manager, Random& random, Variable variables, unsign
   Bdd literal = manager.literal(static_cast<Variable>(random.below(variables)), random.chance(0.5));
   if (depth == 0) return literal;
   const Bdd then = random_function(manager, random, variables, depth - 1);
-  return literal.choose(then, random_function(manager, random, variables, depth - 1));
+  return literal.ite(then, random_function(manager, random, variables, depth - 1));
 }
 
 TEST(SymbolicDiagrams, OperationsMatchTruthTablesThroughReordering) {
@@ -54,15 +54,14 @@ TEST(SymbolicDiagrams, OperationsMatchTruthTablesThroughReordering) {
     }
     Substitution substitution;
     substitution.set(v, g.first);
-    const std::vector<std::pair<Bdd, Table>> results{
-        {f.first & fresh, f.second & h},
-        {f.first ^ fresh, f.second ^ h},
-        {fresh.choose(f.first, ~g.first), (h & f.second) | (~h & ~g.second)},
-        {f.first.and_exists(fresh, manager.literal(v)), quantified},
-        {substitution(fresh), composed}};
-    ASSERT_EQ(f.first.restricted(fresh) & fresh, results[0].first);
+    const std::vector<std::pair<Bdd, Table>> results{{f.first & fresh, f.second & h},
+                                                     {f.first ^ fresh, f.second ^ h},
+                                                     {fresh.ite(f.first, ~g.first), (h & f.second) | (~h & ~g.second)},
+                                                     {f.first.and_exists(fresh, manager.literal(v)), quantified},
+                                                     {substitution(fresh), composed}};
+    ASSERT_EQ(f.first.restrict_to(fresh) & fresh, results[0].first);
     ASSERT_EQ(f.first.intersects(fresh), results[0].second.any());
-    if (round % 20 == 0) manager.reorder();
+    if (round % 20 == 0) manager.sift_now();
     const auto& result = pool[random.below(30)] = results[round % results.size()];
     ASSERT_EQ(table_of(result.first), result.second);
     ASSERT_EQ(result.first == f.first, result.second == f.second);
@@ -75,7 +74,7 @@ Bdd equality(Manager& manager, Variable width) {
   while (manager.variable_count() < 2 * width) manager.add_variable();
   std::vector<Bdd> bits;
   for (Variable v = 0; v < width; ++v) bits.push_back(manager.literal(v) ^ ~manager.literal(width + v));
-  return conjunction(bits);
+  return conjoin(bits);
 }
 
 TEST(SymbolicDiagrams, SiftWithinAnOperationThatWouldNotFit) {
@@ -114,11 +113,11 @@ struct RandomGame {
     game.start = ~manager.literal(0) & ~manager.literal(1) & ~manager.literal(2);
     game.choices = {{{4}, {3}}};
     game.first_mover = favoured_by(random.below(2));
-    for (Bdd& wins : game.wins) wins = conjunction({steps(), steps(), steps(), steps(), steps(), steps()});
+    for (Bdd& wins : game.wins) wins = conjoin({steps(), steps(), steps(), steps(), steps(), steps()});
     game.wins[1] &= ~game.wins[0];
     for (std::uint64_t priority = 1, highest = random.below(5); priority <= highest; ++priority) {
       game.colours.push_back({manager.add_variable(), steps() & steps()});
-      game.condition = manager.literal(game.colours.back().variable).choose(Bdd(priority % 2 == 0), game.condition);
+      game.condition = manager.literal(game.colours.back().variable).ite(Bdd(priority % 2 == 0), game.condition);
     }
   }
 

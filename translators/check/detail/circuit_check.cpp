@@ -34,7 +34,7 @@ std::optional<Violation> check_symbolically(const Circuit& circuit, const Requir
   const Signals& signals = requirement.signals;
   const auto attach = [&](RunSearch& search) {
     search.manager().set_pause([&search, pause, told = std::uint64_t{0}]() mutable {
-      const std::uint64_t work = search.manager().work();
+      const std::uint64_t work = search.manager().steps();
       pause(work - std::exchange(told, work));
     });
   };

@@ -1,8 +1,8 @@
 // Whether a controller for a whole pipeline lets a stage use more than it reads.
 #pragma once
 
-#include <paritas/translators/check/check.hpp>
 #include <paritas/translators/check/detail/behaviour.hpp>
+#include <paritas/translators/check/pipeline.hpp>
 
 namespace paritas::synthesis::detail {
 

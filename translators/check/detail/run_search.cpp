@@ -23,7 +23,7 @@ Bdd conjunction_on(symbolic::Manager& manager, const std::vector<Bdd>& parts, co
   Bdd all(true);
   for (const Bdd& part : parts) {
     all &= part;
-    if (const Bdd other = all.restricted(care); manager.size(other) < manager.size(all)) all = other;
+    if (const Bdd other = all.restrict_to(care); manager.size(other) < manager.size(all)) all = other;
   }
   return all;
 }
@@ -87,7 +87,7 @@ class CycleFinder {
 
   /// After `search` has found a run. Each round meets all fairness, and closes the cycle if it can.
   std::size_t walk(std::vector<Step>& steps) {
-    Bdd state = state_in(manager_.pick(runs_.start & live_));
+    Bdd state = state_in(manager_.pick_assignment(runs_.start & live_));
     for (;;) {
       const Bdd entry = state;
       const std::size_t prefix = steps.size();
@@ -112,7 +112,7 @@ class CycleFinder {
 
   /// The steps that lead into `states`, among those that lead into `care`.
   Bdd steps_into(const Bdd& states, const Bdd& care) const {
-    const Bdd other = states.restricted(care);
+    const Bdd other = states.restrict_to(care);
     return next_(manager_.size(other) < manager_.size(states) ? other : states);
   }
   Bdd sources_of(const Bdd& steps) const { return live_ & allowed_->and_exists(steps, free_); }
@@ -122,7 +122,7 @@ class CycleFinder {
     for (const symbolic::Latch& latch : runs_.latches)
       literals.push_back(
           manager_.literal(latch.variable, is_after ? manager_.evaluate(latch.next, step) : step[latch.variable]));
-    return symbolic::conjunction(std::move(literals));
+    return symbolic::conjoin(std::move(literals));
   }
 
   bool walk_to(const Bdd& goal, Bdd& state, std::vector<Step>& steps) {
@@ -133,7 +133,7 @@ class CycleFinder {
       rings.push_back(wider);
     }
     for (rings.pop_back();; rings.pop_back()) {
-      steps.push_back(manager_.pick(state & *allowed_ & (rings.empty() ? goal : next_(rings.back()))));
+      steps.push_back(manager_.pick_assignment(state & *allowed_ & (rings.empty() ? goal : next_(rings.back()))));
       state = state_in(steps.back(), true);
       if (rings.empty()) return true;
     }
@@ -262,7 +262,7 @@ struct RunSearch::Exploration {
     if (!image) image.emplace(manager, runs.latches, runs.constraints, primes);
     while (!frontier.is_false()) {
       const Bdd next = image->successors(frontier), all = reached | next;
-      frontier = all == reached ? Bdd(false) : next.restricted(~reached);
+      frontier = all == reached ? Bdd(false) : next.restrict_to(~reached);
       reached = all;
     }
   }

@@ -7,7 +7,7 @@ const Tableau::Obligation& Tableau::obligation(Formula formula) {
   Formula atom = formula;
   while (!atom.operands().empty()) atom = atom.operands().back();
   const Bdd near = expansion(atom);
-  const symbolic::Variable latch = manager_.add_variable(near.is_constant() ? 0 : manager_.level_of(near.variable()));
+  const symbolic::Variable latch = manager_.add_variable(near.is_leaf() ? 0 : manager_.level_of(near.variable()));
   const Bdd promised = manager_.literal(manager_.add_tied_variable(latch));
   return obligations_[formula] = {latch, promised};
 }
@@ -16,7 +16,7 @@ Bdd Tableau::junction(Formula formula, Bdd (Tableau::*of)(Formula)) {
   const bool is_dual = formula.is(Op::Or) || formula.is(Op::False);
   std::vector<Bdd> operands;
   for (const Formula operand : formula.operands()) operands.push_back((this->*of)(operand).negated_if(is_dual));
-  return symbolic::conjunction(std::move(operands)).negated_if(is_dual || formula.is(Op::Not));
+  return symbolic::conjoin(std::move(operands)).negated_if(is_dual || formula.is(Op::Not));
 }
 
 namespace {

@@ -23,7 +23,7 @@ class Exporter {
 
   void map(symbolic::Variable from, dd::Variable to) { literals_[from] = diagrams_.literal(to); }
   dd::Node operator()(const Bdd& f) {
-    if (f.is_constant()) return f.is_true() ? dd::top : dd::bottom;
+    if (f.is_leaf()) return f.is_true() ? dd::top : dd::bottom;
     if (f.is_negated()) return ~(*this)(~f);
     if (const auto known = copies_.find(f); known != copies_.end()) return known->second;
     const dd::Node low = (*this)(f.low()), high = (*this)(f.high());
@@ -59,7 +59,7 @@ Controller::Controller(symbolic::Manager& manager, const symbolic::Game& game, P
       moves_(std::move(strategy.moves)),
       wins_(game.wins[index(winner)]),
       care_(std::move(strategy.region)),
-      allowance_(least_allowance + manager.work() / 4) {
+      allowance_(least_allowance + manager.steps() / 4) {
   for (const symbolic::Latch& latch : strategy.memory) {
     latches_.push_back(latch);
     start_ &= manager.literal(latch.variable, false);
@@ -91,7 +91,7 @@ Controller::Bounds Controller::with_small_support(Bounds bounds, std::span<const
 }
 
 Bdd Controller::within(const Bounds& bounds) {
-  const std::array<Bdd, 3> candidates{bounds.on.restricted(bounds.on | bounds.off), bounds.on, ~bounds.off};
+  const std::array<Bdd, 3> candidates{bounds.on.restrict_to(bounds.on | bounds.off), bounds.on, ~bounds.off};
   return *std::ranges::min_element(candidates, {}, [&](const Bdd& f) { return manager_.size(f); });
 }
 
@@ -115,7 +115,7 @@ void Controller::choose_outputs() {
   Bdd chosen(true);
   for (std::size_t i = 0; i < outputs_.size(); ++i) {
     const Bdd output = manager_.literal(outputs_[i]), possible = std::move(projections[i]) & chosen;
-    const Bdd with = possible.restricted(output), without = possible.restricted(~output);
+    const Bdd with = possible.restrict_to(output), without = possible.restrict_to(~output);
     projections[i] = Bdd();
     functions.push_back(within(with_small_support({with & ~without, without & ~with}, outputs_)));
     manager_.within(allowance_ / 4, [&] {
@@ -195,7 +195,7 @@ std::optional<Strategy> Controller::listed(const Signals& signals, std::size_t m
   constexpr std::size_t max_permissive_moves = 20'000;
   if (auto all = listed(signals, moves_, std::min(max_moves, max_permissive_moves))) return all;
   choose_outputs();
-  return listed(signals, symbolic::conjunction(equations()), max_moves);
+  return listed(signals, symbolic::conjoin(equations()), max_moves);
 }
 
 // A won play goes to the state with the empty code, where all is allowed.
@@ -217,13 +217,13 @@ std::optional<Strategy> Controller::listed(const Signals& signals, const Bdd& mo
     if (count > max_moves || codes.size() > max_moves / 16) return std::nullopt;
     const Bdd code = codes[graph.size()];
     graph.emplace_back();
-    const Bdd allowed = code.is_false() ? Bdd(true) : moves.restricted(code);
-    const Bdd won = code.is_false() ? Bdd(true) : allowed & wins_.restricted(code);
+    const Bdd allowed = code.is_false() ? Bdd(true) : moves.restrict_to(code);
+    const Bdd won = code.is_false() ? Bdd(true) : allowed & wins_.restrict_to(code);
     if (!won.is_false()) add_move(won, Bdd(false));
     if (won == allowed) continue;
     std::vector<std::pair<Bdd, Bdd>> cases{{allowed & ~won, Bdd(true)}};
     for (const symbolic::Latch& latch : latches_) {
-      const Bdd next = latch.next.restricted(code), is_set = manager_.literal(latch.variable);
+      const Bdd next = latch.next.restrict_to(code), is_set = manager_.literal(latch.variable);
       std::vector<std::pair<Bdd, Bdd>> finer;
       for (const auto& [letters, target] : cases) {
         if (letters.intersects(~next)) finer.emplace_back(letters & ~next, target & ~is_set);

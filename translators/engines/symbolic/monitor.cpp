@@ -128,7 +128,7 @@ class MonitorBuilder {
       safe.push_back(~watch.violation);
       others.push_back({Goal::Kind::recurrence, watch.progress});
     }
-    others.push_back({Goal::Kind::settled, ~has_seen(~symbolic::conjunction(std::move(safe)))});
+    others.push_back({Goal::Kind::settled, ~has_seen(~symbolic::conjoin(std::move(safe)))});
     return {Goal::Kind::all, {}, std::move(others)};
   }
 
@@ -222,7 +222,7 @@ class MonitorBuilder {
     const auto is_letter = [&](Formula part) { return is_late ? is_bounded(part) : part.is_propositional(); };
     if (is_letter(formula)) {
       const Bdd value = history_.value(formula, lag), regular = value.negated_if(value.is_negated());
-      if (value.is_constant()) return formulas_.constant(value.is_true());
+      if (value.is_leaf()) return formulas_.constant(value.is_true());
       const Formula atom =
           letters.atoms.try_emplace(regular, formulas_.atom(std::to_string(letters.atoms.size()))).first->second;
       letters.functions[atom] = regular;
@@ -270,7 +270,7 @@ void add_monitor(symbolic::Manager& manager, symbolic::Game& game, Fragments& fr
   std::vector<Bdd> resets{game.start};
   for (std::size_t i = old_latches; i < game.latches.size(); ++i)
     resets.push_back(manager.literal(game.latches[i].variable, false));
-  game.start = symbolic::conjunction(std::move(resets));
+  game.start = symbolic::conjoin(std::move(resets));
   set_goal(manager, game, std::move(goal), flags);
 }
 

@@ -31,12 +31,12 @@ class SymbolicGame final : public SolvedGame {
   SymbolicGame(Signals signals, const Context& context) : signals_(std::move(signals)), manager_(context) {}
 
   Player solve(const SymbolicTask& task, std::size_t max_states, const std::function<void(std::uint64_t)>& pause) {
-    manager_.set_pause([&] { pause(manager_.work()); });
+    manager_.set_pause([&] { pause(manager_.steps()); });
     build(task, max_states);
     const Player winner = solver_.emplace(manager_, game_).winner();
     manager_.set_pause(nullptr);
     manager_.context().count("symbolic latches", game_.latches.size());
-    manager_.context().count("symbolic steps", manager_.work());
+    manager_.context().count("symbolic steps", manager_.steps());
     manager_.set_context(signals_.diagrams().context());
     if (winner == Player::odd) signals_ = signals_.opposite();
     return winner;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <paritas/graph/game.hpp>
+#include <paritas/translators/check/ltl.hpp>
 #include <paritas/translators/engines/parts/options.hpp>
 #include <paritas/translators/logic/formula.hpp>
 #include <paritas/translators/logic/tlsf/tlsf.hpp>

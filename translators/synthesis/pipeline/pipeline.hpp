@@ -4,6 +4,7 @@
 // reads only the group directly before it, in the same step.
 #pragma once
 
+#include <paritas/translators/check/pipeline.hpp>
 #include <paritas/translators/synthesis/ltl/ltl.hpp>
 
 namespace paritas::synthesis {

@@ -33,7 +33,7 @@ Goal tidied_goal(Goal goal, const symbolic::Substitution& substitution) {
     goal.function = kept[0].function;
     goal.operands = std::move(kept);
     if (goal.operands.size() > 1 && !goal.function.is_false()) return goal;
-  } else if (goal.kind == Goal::Kind::recurrence && !goal.function.is_constant()) {
+  } else if (goal.kind == Goal::Kind::recurrence && !goal.function.is_leaf()) {
     return goal;
   }
   return {Goal::Kind::settled, goal.function.negated_if(goal.is_negated)};
@@ -57,7 +57,7 @@ class Colouring {
 
  private:
   Bdd recurs(const Bdd& steps) {
-    if (steps.is_constant()) return steps;
+    if (steps.is_leaf()) return steps;
     const auto [entry, is_new] = colours_.try_emplace(steps);
     if (is_new)
       entry->second =
@@ -83,7 +83,7 @@ void set_goal(symbolic::Manager& manager, symbolic::Game& game, Goal goal, std::
   symbolic::Substitution next, after_first_step, unset;
   for (const symbolic::Latch& latch : game.latches) {
     if (is_flag.contains(latch.variable)) next.set(latch.variable, latch.next);
-    if (!is_flag.contains(latch.variable) && latch.next.is_constant()) after_first_step.set(latch.variable, latch.next);
+    if (!is_flag.contains(latch.variable) && latch.next.is_leaf()) after_first_step.set(latch.variable, latch.next);
   }
   // By player, the values of the flags from which every play is its win.
   std::array<Bdd, 2> decided{final_values(goal, false), ~final_values(goal, true)};
@@ -114,7 +114,7 @@ void set_goal(symbolic::Manager& manager, symbolic::Game& game, Goal goal, std::
   game.traps.assign(remaining.size(), Bdd(true));
   for (const Bdd& is_set : remaining) {
     for (std::size_t missing = remaining.size(); missing-- > 0;)
-      game.traps[missing] = is_set.choose(game.traps[missing], missing > 0 ? game.traps[missing - 1] : Bdd(false));
+      game.traps[missing] = is_set.ite(game.traps[missing], missing > 0 ? game.traps[missing - 1] : Bdd(false));
   }
 }
 

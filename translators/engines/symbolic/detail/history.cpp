@@ -26,7 +26,7 @@ void History::choose_shared_signals(Formula whole) {
     for (const Formula operand : part.operands()) {
       if (operand.is_propositional()) group &= earliest_value(operand).negated_if(part.is(Op::Or));
     }
-    if (!group.is_constant()) groups.try_emplace(group.negated_if(group.is_negated()), manager_.support(group));
+    if (!group.is_leaf()) groups.try_emplace(group.negated_if(group.is_negated()), manager_.support(group));
   }
   std::map<symbolic::Variable, unsigned> uses;
   for (const auto& group : groups) {
@@ -70,14 +70,14 @@ Bdd History::earliest_value(Formula formula) {
   Bdd all(true);
   unsigned lag = 0;
   for (auto& [deep, operands] : by_depth) {
-    all = delayed(all, deep - lag) & symbolic::conjunction(std::move(operands));
+    all = delayed(all, deep - lag) & symbolic::conjoin(std::move(operands));
     lag = deep;
   }
   return values_[formula] = all.negated_if(is_dual);
 }
 
 Bdd History::delayed(Bdd function, unsigned steps) {
-  for (; steps > 0 && !function.is_constant(); --steps) {
+  for (; steps > 0 && !function.is_leaf(); --steps) {
     const std::vector<symbolic::Variable> signals = manager_.support(function);
     const auto is_remembered = [&](symbolic::Variable signal) {
       return shared_.contains(signal) || delays_.contains(manager_.literal(signal));

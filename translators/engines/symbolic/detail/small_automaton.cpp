@@ -19,7 +19,7 @@ Bdd selected(std::span<const Bdd> bits, std::vector<Bdd> by_state) {
   for (const Bdd& bit : bits) {
     std::vector<Bdd> halved;
     for (std::size_t i = 0; i < by_state.size(); i += 2)
-      halved.push_back(i + 1 < by_state.size() ? bit.choose(by_state[i + 1], by_state[i]) : by_state[i]);
+      halved.push_back(i + 1 < by_state.size() ? bit.ite(by_state[i + 1], by_state[i]) : by_state[i]);
     by_state = std::move(halved);
   }
   return by_state[0];
@@ -106,7 +106,7 @@ Watch SmallAutomaton::encode(symbolic::Manager& manager, History& history, const
     if (f.is_leaf()) return Bdd(f.is_true());
     if (const auto known = copies.find(f); known != copies.end()) return known->second;
     const Bdd high = self(self, diagrams_.high(f)), low = self(self, diagrams_.low(f));
-    return copies[f] = letters.at(atoms_[diagrams_.variable(f)]).choose(high, low);
+    return copies[f] = letters.at(atoms_[diagrams_.variable(f)]).ite(high, low);
   };
   // What follows a violation does not matter.
   const auto steps_where = [&](bool is_violation, const auto& holds) {

@@ -19,7 +19,7 @@ std::shared_ptr<PlantGame> PlantGame::solved(const ControlProblem& problem) {
     } catch (const LimitReached& stop) {
       if (stop.limit() != Limit::size || coarseness.max_size == Netlist::exact) throw;
     }
-    problem.context.count("symbolic steps", game->manager_.work());
+    problem.context.count("symbolic steps", game->manager_.steps());
     if (game->winner_ == Player::even || (game->winner_ && game->game_.unknowns.is_true())) return game;
   }
 }
