@@ -1,4 +1,8 @@
-// Variables, queries, and upkeep: when to collect garbage, and when to sift.
+// The manager's variables, its queries, and its upkeep: when to collect garbage, and when to sift.
+//
+// Garbage is collected, by mark and sweep, whenever the room for new nodes is used up. Sifting follows if the live
+// nodes have doubled since the last time, or if one order has served for long. All of this depends on counted steps
+// alone, so every run does the same.
 
 #include <paritas/base/error.hpp>
 #include <paritas/graph/dd/bdd.hpp>
@@ -6,16 +10,32 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
+
 namespace paritas::symbolic {
 namespace {
 
+/// Steps between two looks at the context, the pause and the allowance, which cost too much to make in every step.
 constexpr std::uint64_t poll_interval = 4096;
-/// The room between collections starts small, so that the first sifting comes early, and grows up to this.
+/// Upkeep only scans nodes, which is cheaper than a recursive step. So many nodes count as one step.
+constexpr std::size_t visits_per_step = 4;
+constexpr std::size_t sweeps_per_step = 8;
+
+/// The room between collections starts small, so that the first sifting comes early. Each collection adds an eighth,
+/// until the room is ample.
 constexpr std::size_t first_room = 1U << 12;
 constexpr std::size_t ample_room = 1U << 19;
+constexpr std::size_t room_growth_divisor = 8;
+/// An operation that outlasts collections loses cached results to each, and could repeat itself for ever. So the room
+/// doubles whenever one operation has seen this many.
+constexpr unsigned collections_per_doubling = 4;
+
+/// Fewer live nodes are cheap in any order.
 constexpr std::size_t first_sifting_size = 3000;
-/// An order is kept for this many times the work of finding it, or for half of all the work so far.
+/// An order is kept for this many times the steps of finding it, or for half of all the steps so far if that is more.
+/// That bounds the share of the time that goes into sifting diagrams that do not grow.
 constexpr std::uint64_t order_lifetime = 4;
+/// One sifting may take this many steps, plus twice as many as all other work has taken.
 constexpr std::uint64_t least_sifting_allowance = 1'000'000;
 
 }  // namespace
@@ -25,15 +45,15 @@ Manager::Manager(Context context)
       last_tag_(first_substitution_tag),
       least_room_(first_room),
       sift_at_size_(first_sifting_size),
-      sift_at_work_(least_sifting_allowance / 2) {
+      sift_at_step_(least_sifting_allowance / 2) {
   rebuild_tables(0);
 }
 
 void Manager::poll() {
-  next_poll_ = work_ + poll_interval;
+  next_poll_ = steps_ + poll_interval;
   context_.check();
   if (pause_) pause_();
-  if (work_ >= work_limit_) throw Exhausted();
+  if (steps_ >= step_limit_) throw Exhausted();
 }
 
 bool Manager::within(std::uint64_t allowance, const std::function<void()>& task) {
@@ -41,13 +61,13 @@ bool Manager::within(std::uint64_t allowance, const std::function<void()>& task)
     std::uint64_t& limit;
     std::uint64_t outer;
     ~Restore() { limit = outer; }
-  } restore{work_limit_, work_limit_};
-  work_limit_ = std::min(work_limit_, work_ + std::min(allowance, UINT64_MAX - work_));
+  } restore{step_limit_, step_limit_};
+  step_limit_ = std::min(step_limit_, steps_ + std::min(allowance, UINT64_MAX - steps_));
   try {
     task();
     return true;
   } catch (const Exhausted&) {
-    if (work_ >= restore.outer) throw;
+    if (steps_ >= restore.outer) throw;  // an enclosing call's allowance is spent too
     return false;
   }
 }
@@ -79,6 +99,7 @@ Bdd Manager::variable_set(std::span<const Variable> variables) {
   return set;
 }
 
+/// The indices of the nodes below `root`, breadth first.
 std::vector<std::uint32_t> Manager::inner_nodes(Edge root) {
   visited_.resize(store_.nodes.size());
   std::vector<std::uint32_t> found;
@@ -93,7 +114,7 @@ std::vector<std::uint32_t> Manager::inner_nodes(Edge root) {
     visit(store_.nodes[found[i]].high);
   }
   for (const std::uint32_t index : found) visited_[index] = false;
-  work_ += found.size() / 4;
+  steps_ += found.size() / visits_per_step;
   return found;
 }
 
@@ -110,6 +131,7 @@ std::vector<Variable> Manager::support(const Bdd& f) {
 }
 
 std::vector<bool> Manager::pick_assignment(const Bdd& f, bool preferred) const {
+  assert(!f.is_false());
   std::vector<bool> values(variable_count(), preferred);
   for (Edge at = f.edge_; at >= 2;) {
     const bool value = preferred ? store_.high(at) != 0 : store_.low(at) == 0;
@@ -146,15 +168,17 @@ std::size_t Manager::collect() {
   for (std::uint32_t index = count - 1; index > 0; --index) {
     if (is_live[index] == 0) store_.release(index);
   }
+  // A freed index will stand for another function, so the cache must forget every entry that mentions one.
   const auto alive = [&](Edge f) { return is_live[(f & ~key_bit) / 2]; };
   for (Computed& entry : cache_) {
     const Edge third = (entry.first & key_bit) != 0 ? 0 : entry.third;
     if ((alive(entry.first) & alive(entry.second) & alive(third) & alive(entry.result)) == 0) entry = {};
   }
-  work_ += count / 8;
+  steps_ += count / sweeps_per_step;
   return live.size();
 }
 
+/// Makes room for at least twice the `live` nodes, and refills the unique table. The cache grows with that table.
 void Manager::rebuild_tables(std::size_t live) {
   const std::size_t room = std::max(least_room_, 2 * live);
   const std::size_t slots = std::bit_ceil(live + room);
@@ -174,13 +198,14 @@ void Manager::rebuild_tables(std::size_t live) {
   room_ = room;
 }
 
+/// Called in the middle of an operation that needs a node. Throws `Restart` if it has sifted.
 void Manager::make_room() {
-  // An operation that outlasts collections loses cached results to each, and could otherwise repeat itself for ever.
-  if (++collections_in_operation_ % 4 == 0) least_room_ *= 2;
-  if (least_room_ < ample_room) least_room_ += least_room_ / 8;
+  if (++collections_in_operation_ % collections_per_doubling == 0) least_room_ *= 2;
+  if (least_room_ < ample_room) least_room_ += least_room_ / room_growth_divisor;
   const std::size_t live = collect();
   if (live < sift_at_size_) return rebuild_tables(live);
   sift();
+  // From its second restart on, an operation gets twice as far each time, so it ends even if sifting always helps.
   if (has_restarted_) sift_at_size_ = std::max(sift_at_size_, 2 * live);
   throw Restart();
 }
@@ -191,27 +216,29 @@ void Manager::sift_now() {
   sift();
 }
 
+/// The store must have no garbage.
 void Manager::sift() {
   std::ranges::fill(cache_, Computed{});
   room_ = 0;  // if this is interrupted, no node is made before the tables are rebuilt
-  const std::uint64_t start = work_;
-  const std::uint64_t limit = std::exchange(work_limit_, UINT64_MAX);  // half a sifting would soon be done again
-  const std::uint64_t allowance = least_sifting_allowance + 2 * (work_ - sifting_work_);
+  const std::uint64_t start = steps_;
+  // Sifting ignores the allowance of `within`, since one that is cut short would soon have to be done again.
+  const std::uint64_t limit = std::exchange(step_limit_, UINT64_MAX);
+  const std::uint64_t allowance = least_sifting_allowance + 2 * (steps_ - sifting_steps_);
   std::size_t live = 0;
   try {
     live = sift_variables(store_, held_, [&](std::uint64_t work) {
       spend(work);
-      return work_ - start < allowance;
+      return steps_ - start < allowance;
     });
   } catch (...) {
-    work_limit_ = limit;
+    step_limit_ = limit;
     rebuild_tables(collect());
     throw;
   }
-  work_limit_ = limit;
-  sifting_work_ += work_ - start;
+  step_limit_ = limit;
+  sifting_steps_ += steps_ - start;
   sift_at_size_ = std::max(first_sifting_size, 2 * live);
-  sift_at_work_ = work_ + std::max(order_lifetime * (work_ - start), work_ / 2);
+  sift_at_step_ = steps_ + std::max(order_lifetime * (steps_ - start), steps_ / 2);
   rebuild_tables(live);
 }
 

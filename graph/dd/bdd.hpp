@@ -1,14 +1,22 @@
-// Binary decision diagrams for long fixpoint computations: complement edges, garbage collection, and sifting in place.
+// Binary decision diagrams for long fixpoint computations: complement edges and a cache of results (Brace, Rudell and
+// Bryant), garbage collection, and sifting in place (Rudell).
 //
-// A `Bdd` is a counted reference. It keeps its function through every collection and reordering, either of which may
-// happen inside any operation. An operation keeps its partial results on a stack. So a collection need not interrupt
-// it, and sifting sees the diagram that is growing; after sifting, the operation starts again.
+// A fixpoint makes mostly garbage, and a good variable order shows only while it runs. So a `Bdd` is a counted
+// reference, unlike the plain nodes of manager.hpp. It keeps its function through every collection and reordering,
+// either of which may happen inside any operation.
+//
+// An operation keeps its partial results on a stack, where they count as alive. So a collection need not interrupt it,
+// and sifting sees the diagram that is growing. Sifting changes the levels on which the recursion relies, so after it
+// the operation starts again.
 #pragma once
 
 #include <paritas/base/context.hpp>
 #include <paritas/graph/dd/bdd_nodes.hpp>
 
+#include <cstddef>
+#include <cstdint>
 #include <functional>
+#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
@@ -55,13 +63,14 @@ class Bdd {
   Bdd& operator|=(const Bdd& other) { return *this = *this | other; }
   /// `then` where this function holds, and `otherwise` elsewhere.
   Bdd ite(const Bdd& then, const Bdd& otherwise) const;
-  /// These two build no nodes.
+  /// Whether some assignment satisfies both. Neither this nor `implies` builds a node.
   bool intersects(const Bdd& other) const;
   bool implies(const Bdd& other) const { return !intersects(~other); }
 
-  /// A set of variables is their conjunction.
+  /// The quantifiers take a set of variables as their conjunction, which `Manager::variable_set` builds.
   Bdd exists(const Bdd& variables) const { return and_exists(Bdd(true), variables); }
   Bdd forall(const Bdd& variables) const { return ~(~*this).exists(variables); }
+  /// The same as `(*this & other).exists(variables)`, without building the conjunction.
   Bdd and_exists(const Bdd& other, const Bdd& variables) const;
   /// A function, usually smaller, that agrees with this one on `care` (Coudert and Madre). It has no new variables.
   /// For a conjunction of literals, that is the cofactor.
@@ -84,11 +93,14 @@ class Substitution {
 
  private:
   friend class Manager;
-  std::vector<std::pair<bool, Bdd>> replacements_;  // by variable, with whether it is set
-  mutable std::uint32_t tag_ = 0;                   // in the manager's cache; 0 after a change
+  std::vector<std::optional<Bdd>> replacements_;  // by variable
+  /// Marks this substitution's results in the manager's cache. A change resets it to 0, and the next use takes a new
+  /// one.
+  mutable std::uint32_t tag_ = 0;
 };
 
-/// It serves one thread at a time. Operations throw `LimitReached` as the context says, and leave it usable.
+/// Owns the variables and the nodes. It serves one thread at a time. Operations throw `LimitReached` as the context
+/// says, and leave it usable.
 class Manager {
  public:
   /// Operations recurse once or twice per variable.
@@ -101,15 +113,15 @@ class Manager {
   const Context& context() const { return context_; }
   void set_context(Context context) { context_ = std::move(context); }
   /// Recursive steps and their equivalent in upkeep: a clock that is the same in every run.
-  std::uint64_t steps() const { return work_; }
-  /// Counts work that was done elsewhere.
+  std::uint64_t steps() const { return steps_; }
+  /// Counts steps that were taken elsewhere.
   void spend(std::uint64_t work) {
-    work_ += work;
-    if (work_ >= next_poll_) poll();
+    steps_ += work;
+    if (steps_ >= next_poll_) poll();
   }
   /// `pause` is called every few thousand steps. It may throw, but must not use this manager.
   void set_pause(std::function<void()> pause) { pause_ = std::move(pause); }
-  /// Runs `task`, but abandons it after `allowance` more work. Returns whether it finished. Calls may nest.
+  /// Runs `task`, but abandons it after `allowance` more steps. Returns whether it finished. Calls may nest.
   bool within(std::uint64_t allowance, const std::function<void()>& task);
 
   /// A new variable at `level`, or just below the tied variables there. By default it goes below all others.
@@ -136,10 +148,13 @@ class Manager {
  private:
   friend class Bdd;
   friend class Substitution;
+  /// A cached result. bdd_nodes.hpp says how the three operands also name the operation.
   struct Computed {
     Edge first, second, third, result;
   };
+  /// Thrown after sifting, and caught by `run`.
   struct Restart {};
+  /// Thrown when an allowance is spent, and caught by `within`.
   struct Exhausted {};
 
   // bdd_operations.cpp
@@ -167,25 +182,31 @@ class Manager {
 
   Context context_;
   NodeStore store_;
-  std::vector<Edge> held_;
-  std::vector<std::uint32_t> buckets_;
-  std::vector<Computed> cache_;
-  std::vector<bool> visited_;  // by node; all false between calls
-  std::function<void()> pause_;
-  std::uint32_t last_tag_;
-  std::size_t room_ = 0;  // nodes that may be made before the next collection
-  std::size_t least_room_;
-  std::size_t sift_at_size_;
-  std::uint64_t sift_at_work_;
-  std::uint64_t sifting_work_ = 0;
+  std::vector<Edge> held_;              // the partial results of the running operation
+  std::vector<std::uint32_t> buckets_;  // the unique table: by hash, the first node of a chain
+  std::vector<Computed> cache_;         // by hash; a new entry overwrites an old one
+  std::vector<bool> visited_;           // by node; all false between calls
+  std::uint32_t last_tag_;              // the last that a substitution took
+
+  // When to collect.
+  std::size_t room_ = 0;    // nodes that may be made before the next collection
+  std::size_t least_room_;  // the room after a collection, however few nodes are alive
   unsigned collections_in_operation_ = 0;
-  bool has_restarted_ = false;
-  std::uint64_t work_ = 0;
+
+  // When to sift.
+  std::size_t sift_at_size_;
+  std::uint64_t sift_at_step_;
+  std::uint64_t sifting_steps_ = 0;  // the share of `steps_` that went into sifting
+  bool has_restarted_ = false;       // whether sifting has interrupted the running operation
+
+  // The clock.
+  std::uint64_t steps_ = 0;
   std::uint64_t next_poll_ = 0;
-  std::uint64_t work_limit_ = UINT64_MAX;
+  std::uint64_t step_limit_ = UINT64_MAX;
+  std::function<void()> pause_;
 };
 
-/// As a balanced tree, which keeps long lists cheap.
+/// The conjunction of all operands. It is built as a balanced tree, which keeps long lists cheap.
 Bdd conjoin(std::vector<Bdd> operands);
 
 inline Bdd::Bdd(Manager* manager, Edge edge) : manager_(edge < 2 ? nullptr : manager), edge_(edge) {

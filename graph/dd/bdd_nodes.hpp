@@ -14,9 +14,11 @@ using Level = std::uint32_t;
 /// Twice the index of a node, plus one if it is negated. Node 0 is false.
 using Edge = std::uint32_t;
 
+/// Only high edges may be negated, which gives each function exactly one edge.
 struct NodeStore {
   /// The variable of node 0 and of free nodes. Its level is below all others.
   static constexpr Variable no_variable = UINT32_MAX;
+  /// An edge has 32 bits, of which one negates and one is `key_bit`.
   static constexpr std::size_t max_nodes = std::size_t{1} << 30;
 
   struct Node {
@@ -28,6 +30,7 @@ struct NodeStore {
 
   Level level(Variable variable) const { return levels[variable + 1]; }
   Variable variable(Edge f) const { return nodes[f / 2].variable; }
+  /// The level of the first variable that `f` tests.
   Level top(Edge f) const { return level(variable(f)); }
   Edge low(Edge f) const { return nodes[f / 2].low ^ (f & 1); }
   Edge high(Edge f) const { return nodes[f / 2].high ^ (f & 1); }
@@ -36,6 +39,7 @@ struct NodeStore {
     return variable(f) == at ? std::pair(low(f), high(f)) : std::pair(f, f);
   }
 
+  /// The index of a free node, which the caller fills in.
   std::uint32_t allocate() {
     if (free != 0) return std::exchange(free, nodes[free].next);
     nodes.emplace_back();
@@ -47,22 +51,27 @@ struct NodeStore {
   std::vector<Node> nodes{1};
   /// By node, how many `Bdd`s refer to it.
   std::vector<std::uint32_t> references{0};
+  /// The first node of the free list.
   std::uint32_t free = 0;
   /// The variables from top to bottom.
   std::vector<Variable> order;
-  /// By variable plus one.
+  /// By variable plus one. `no_variable` wraps round to the first entry, so `top` needs no test for constants.
   std::vector<Level> levels{UINT32_MAX};
   /// By variable, whether it stays just below the one above it.
   std::vector<bool> is_tied;
 };
 
+/// Multiplies by large odd numbers and keeps the high half, on which every bit of the arguments has an effect.
 inline std::uint32_t hash_of(std::uint32_t a, std::uint32_t b, std::uint32_t c = 0) {
   const std::uint64_t mixed = a * 0x9E3779B97F4A7C15U + b * 0xC2B2AE3D27D4EB4FU + c * 0x165667B19E3779F9U;
   return static_cast<std::uint32_t>(mixed >> 32);
 }
 
-// The first three words of a cache entry are edges, apart from their top bits. These tell the operations apart. If the
-// first has it, the third is a tag and no edge.
+// All operations share one cache. A key has three words, and their top bits, which no edge uses, name the operation:
+//
+//   f, g, h                    ite
+//   f, g, variables | key_bit  and_exists
+//   f | key_bit, g, tag        the operation with that tag; each substitution has a tag of its own
 constexpr Edge key_bit = Edge{1} << 31;
 enum Tag : Edge { conjoin_tag, restrict_tag, intersect_tag, first_substitution_tag };
 

@@ -1,15 +1,23 @@
-// The recursive operations. Whatever is passed to one is held by its caller, or is part of something that is.
+// The recursive operations on diagrams.
+//
+// Each settles its trivial cases, brings its operands into a normal form so that equal questions meet in the cache,
+// and then splits on the top variable. On edges, 0 is false, 1 is true, `f ^ 1` negates, and `f / 2` is the node.
+//
+// Making a node may collect garbage. So every operand is held by the caller, or lies below something that is, and a
+// partial result stays on `held_` while the next one is computed.
 
 #include <paritas/graph/dd/bdd.hpp>
 
 #include <algorithm>
+#include <cassert>
 
 namespace paritas::symbolic {
 
+/// Runs an outermost operation, again from its start each time that sifting interrupts it.
 template <class Operation>
 Bdd Manager::run(const Operation& operation) {
   held_.clear();
-  if (work_ >= sift_at_work_) sift_now();
+  if (steps_ >= sift_at_step_) sift_now();
   collections_in_operation_ = 0;
   for (has_restarted_ = false;; has_restarted_ = true) {
     try {
@@ -20,7 +28,9 @@ Bdd Manager::run(const Operation& operation) {
   }
 }
 
+/// The one edge for "if `variable` then `high` else `low`".
 inline Edge Manager::branch(Variable variable, Edge low, Edge high) {
+  assert(store_.level(variable) < std::min(store_.top(low), store_.top(high)));
   if (low == high) return low;
   const Edge sign = low & 1;
   low ^= sign;
@@ -43,18 +53,20 @@ inline Edge Manager::branch(Variable variable, Edge low, Edge high) {
   return 2 * index + sign;
 }
 
+/// The cached result for a key, or else that of `compute`. Each miss is one step.
 template <class Compute>
 inline Edge Manager::cached(Edge first, Edge second, Edge third, const Compute& compute) {
   const std::uint32_t hash = hash_of(first, second, third);
   const Computed& known = cache_[hash & (cache_.size() - 1)];
   if (known.first == first && known.second == second && known.third == third) return known.result;
-  if (++work_ >= next_poll_) [[unlikely]]
+  if (++steps_ >= next_poll_) [[unlikely]]
     poll();
   const Edge result = compute();
-  cache_[hash & (cache_.size() - 1)] = {first, second, third, result};
+  cache_[hash & (cache_.size() - 1)] = {first, second, third, result};  // not `known`: the cache may have grown
   return result;
 }
 
+/// `branch` on the results of two recursive calls.
 template <class Low, class High>
 inline Edge Manager::branch_on(Variable variable, const Low& low, const High& high) {
   const Edge without = low();
@@ -81,8 +93,10 @@ Edge Manager::ite(Edge f, Edge g, Edge h) {
   if (g / 2 == f / 2) g = g == f ? 1 : 0;
   if (h / 2 == f / 2) h = h == f ? 0 : 1;
   if (g == h) return g;
+  // With a constant branch, it is a conjunction up to negations.
   if (h < 2) return conjoin(f, g ^ h) ^ h;
   if (g < 2) return conjoin(f ^ 1, h ^ g) ^ g;
+  // The normal form has neither `f` nor `h` negated.
   if ((f & 1) != 0) {
     f ^= 1;
     std::swap(g, h);
@@ -113,6 +127,7 @@ Edge Manager::and_exists(Edge f, Edge g, Edge variables) {
     const auto high = [&] { return and_exists(a.second, b.second, variables); };
     if (store_.variable(variables) != at) return branch_on(at, low, high);
     const Edge without = low();
+    // The other branch implies both of its operands, so it adds nothing to a result that is one of them.
     if (without == 1 || without == a.second || without == b.second) return without;
     held_.push_back(without);
     const Edge with = high();
@@ -129,6 +144,7 @@ Edge Manager::restrict_to(Edge f, Edge care) {
   const Edge sign = f & 1;
   f ^= sign;
   return sign ^ cached(f | key_bit, care, restrict_tag, [&] {
+           // A variable that only `care` has is quantified, so that it stays out of the result.
            if (store_.top(care) < store_.top(f)) {
              const Edge wider = conjoin(store_.low(care) ^ 1, store_.high(care) ^ 1) ^ 1;
              held_.push_back(wider);
@@ -140,6 +156,7 @@ Edge Manager::restrict_to(Edge f, Edge care) {
            const auto a = store_.split(f, at), b = store_.split(care, at);
            const auto low = [&] { return restrict_to(a.first, b.first); };
            const auto high = [&] { return restrict_to(a.second, b.second); };
+           // Where one branch does not matter, the other takes its place. That is what makes the result smaller.
            return b.first == 0 ? high() : b.second == 0 ? low() : branch_on(at, low, high);
          });
 }
@@ -150,8 +167,8 @@ Edge Manager::compose(Edge f, const Substitution& substitution) {
   f ^= sign;
   return sign ^ cached(f | key_bit, 0, substitution.tag_, [&] {
            const Variable at = store_.variable(f);
-           const bool is_set = at < substitution.replacements_.size() && substitution.replacements_[at].first;
-           const Edge condition = is_set ? substitution.replacements_[at].second.edge_ : branch(at, 0, 1);
+           const bool is_set = at < substitution.replacements_.size() && substitution.replacements_[at].has_value();
+           const Edge condition = is_set ? substitution.replacements_[at]->edge_ : branch(at, 0, 1);
            if (condition < 2) return compose(condition == 1 ? store_.high(f) : store_.low(f), substitution);
            held_.push_back(condition);
            const Edge without = compose(store_.low(f), substitution);
@@ -205,7 +222,7 @@ Bdd Bdd::restrict_to(const Bdd& care) const {
 
 void Substitution::set(Variable variable, Bdd replacement) {
   if (variable >= replacements_.size()) replacements_.resize(variable + 1);
-  replacements_[variable] = {true, std::move(replacement)};
+  replacements_[variable] = std::move(replacement);
   tag_ = 0;
 }
 

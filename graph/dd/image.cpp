@@ -1,13 +1,19 @@
 #include <paritas/graph/dd/image.hpp>
 
 #include <algorithm>
+#include <cstddef>
+#include <utility>
 
 namespace paritas::symbolic {
 namespace {
 
+/// In nodes. Larger clusters mean fewer passes for each image, but each pass costs more and quantifies later.
 constexpr std::size_t max_cluster_size = 2500;
+/// A conjunction that takes more steps than this is unlikely to fit into a cluster, and is given up.
+constexpr std::uint64_t max_joining_steps = 8 * max_cluster_size;
 
-/// Greedily, the next part is the one that finishes most variables, and brings in the fewest.
+/// The parts in the order in which to conjoin them, chosen greedily to keep few variables in the partial product.
+/// `is_present` has the variables that are in it from the start.
 std::vector<Bdd> scheduled(Manager& manager, const std::vector<Bdd>& parts, std::vector<bool> is_present,
                            const std::vector<bool>& is_primed) {
   std::vector<std::vector<Variable>> supports;
@@ -17,6 +23,7 @@ std::vector<Bdd> scheduled(Manager& manager, const std::vector<Bdd>& parts, std:
     left.push_back(supports.size());
     for (const Variable variable : supports.emplace_back(manager.support(part))) ++uses[variable];
   }
+  // A variable that n parts still have is 1/n nearer to being quantified. One that the part brings in costs 1.
   const auto gain = [&](std::size_t part) {
     double sum = 0;
     for (const Variable variable : supports[part])
@@ -37,6 +44,23 @@ std::vector<Bdd> scheduled(Manager& manager, const std::vector<Bdd>& parts, std:
   return order;
 }
 
+/// Joins each part to the cluster before it, if the result is small enough.
+std::vector<Bdd> clustered(Manager& manager, const std::vector<Bdd>& parts) {
+  std::vector<Bdd> clusters{Bdd(true)};
+  for (const Bdd& part : parts) {
+    Bdd& last = clusters.back();
+    Bdd both;
+    const bool may_fit = manager.size(last) + manager.size(part) <= max_cluster_size;
+    if (may_fit && manager.within(max_joining_steps, [&] { both = last & part; }) &&
+        manager.size(both) <= max_cluster_size) {
+      last = both;
+    } else {
+      clusters.push_back(part);
+    }
+  }
+  return clusters;
+}
+
 }  // namespace
 
 Image::Image(Manager& manager, std::span<const Latch> latches, std::vector<Bdd> constraints, Primes& primes) {
@@ -52,18 +76,10 @@ Image::Image(Manager& manager, std::span<const Latch> latches, std::vector<Bdd> 
     unprimed_.set(primed, manager.literal(latch.variable));
     constraints.push_back(manager.literal(primed) ^ ~latch.next);
   }
-  clusters_.push_back({Bdd(true), {}});
-  for (const Bdd& part : scheduled(manager, constraints, is_latch, is_primed)) {
-    Bdd& last = clusters_.back().relation;
-    Bdd both;
-    const bool may_fit = manager.size(last) + manager.size(part) <= max_cluster_size;
-    if (may_fit && manager.within(8 * max_cluster_size, [&] { both = last & part; }) &&
-        manager.size(both) <= max_cluster_size) {
-      last = both;
-    } else {
-      clusters_.push_back({part, {}});
-    }
-  }
+  for (Bdd& relation : clustered(manager, scheduled(manager, constraints, is_latch, is_primed)))
+    clusters_.push_back({std::move(relation), {}});
+
+  // Each variable of the present step goes with the last cluster that has it, or with the first if none has.
   std::vector<std::size_t> last_use(count);
   for (std::size_t i = 0; i < clusters_.size(); ++i) {
     for (const Variable variable : manager.support(clusters_[i].relation)) {
@@ -87,6 +103,7 @@ Bdd Image::reachable(const Bdd& start) const {
   Bdd reached = start;
   for (Bdd frontier = start; !frontier.is_false();) {
     const Bdd next = successors(frontier);
+    // States that were reached before may be in the frontier or not, whichever makes its diagram smaller.
     frontier = next.implies(reached) ? Bdd(false) : next.restrict_to(~reached);
     reached |= next;
   }

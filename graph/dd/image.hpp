@@ -1,15 +1,22 @@
-// Successors of sets of states, by a partitioned relation whose variables are quantified as early as they can be.
+// The successors of a set of states, and the states that it can reach.
+//
+// The relation between a state and the next is a conjunction with one part for each latch, and is often too large to
+// build. So the parts are joined only into clusters of a bounded size. An image conjoins one cluster after the other,
+// and quantifies each variable as soon as no later cluster has it (Burch, Clarke and Long).
 #pragma once
 
 #include <paritas/graph/dd/bdd.hpp>
 
 #include <map>
+#include <span>
+#include <vector>
 
 namespace paritas::symbolic {
 
+/// One bit of state.
 struct Latch {
   Variable variable;
-  /// The steps after which it is true.
+  /// Its value in the next state, as a function of the latches and of the other variables of a step.
   Bdd next;
 };
 
@@ -18,21 +25,23 @@ using Primes = std::map<Variable, Variable>;
 
 class Image {
  public:
-  /// Only the steps that satisfy all `constraints` count. It ties a new variable to each latch without one.
+  /// Only the steps that satisfy all `constraints` count. A latch that is not yet in `primes` gets a new variable
+  /// there, tied to its own.
   Image(Manager& manager, std::span<const Latch> latches, std::vector<Bdd> constraints, Primes& primes);
 
   Bdd successors(const Bdd& states) const;
+  /// Includes `start`.
   Bdd reachable(const Bdd& start) const;
 
  private:
   struct Cluster {
     Bdd relation;
-    /// The variables that no later cluster has.
+    /// The variables to quantify along with it: those of the present step that no later cluster has.
     Bdd finished;
   };
 
   std::vector<Cluster> clusters_;
-  Substitution unprimed_;
+  Substitution unprimed_;  // renames each latch's next value to the latch
 };
 
 }  // namespace paritas::symbolic

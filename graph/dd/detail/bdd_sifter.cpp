@@ -2,15 +2,33 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <tuple>
+#include <utility>
+#include <vector>
 
 namespace paritas::symbolic {
 namespace {
 
-/// A block turns round once the diagrams have grown by this factor.
+/// A block turns round once the diagrams are this much larger than the smallest on its way. A tight bound keeps
+/// sifting brief, at the price of missing a better place beyond a worse one.
 constexpr double max_growth = 1.05;
+/// The supports of all nodes are listed only if they fit_table into this many words, which are 128 MiB.
 constexpr std::size_t max_support_words = std::size_t{1} << 24;
 
+// The unit of work is a look at one node in a table.
+/// A recursive step of the manager costs so many units.
+constexpr std::uint64_t work_per_step = 4;
+/// Rewriting a node looks up its two new children, drops the two old ones, and files it anew.
+constexpr std::uint64_t work_per_rewrite = 6;
+/// Setting up costs this much for a node, and one more unit for every few words of its support.
+constexpr std::uint64_t work_per_setup = 8;
+constexpr std::uint64_t support_words_per_work = 4;
+/// While a block moves, its work is reported in portions of at least this size.
+constexpr std::uint64_t work_per_report = 4096;
+
+/// Unlike the manager, it has a unique table for each variable and counts the parents of each node. So a swap touches
+/// only its two levels, and the number of live nodes is always known.
 class Sifter {
  public:
   Sifter(NodeStore& store, std::span<const Edge> held)
@@ -36,27 +54,31 @@ class Sifter {
     }
   }
 
+  /// Sifts the blocks with the most nodes first, since they have the most to gain.
   std::size_t run(paritas::detail::FunctionRef<bool(std::uint64_t)> spend) {
     std::vector<Block> queue = blocks_;
     std::ranges::stable_sort(queue, std::greater<>(), [&](Block block) { return nodes_in(block); });
     for (const Block block : queue) {
       if (nodes_in(block) > block.width) sift(block, spend);
-      if (!spend(std::exchange(work_, 0) / 4)) break;
+      if (!spend(std::exchange(work_, 0) / work_per_step)) break;
     }
     return size_;
   }
 
  private:
+  /// The nodes of one variable, chained by the hash of their children.
   struct Table {
     std::vector<std::uint32_t> buckets;
     std::size_t size = 0;
   };
+  /// A variable and those that are tied below it.
   struct Block {
     Variable first;
     Level width;
   };
 
-  /// Two variables interact if some root depends on both. Otherwise swapping them changes no node.
+  /// Finds the pairs of variables that *interact*, which means that some root depends on both. Swapping any other pair
+  /// changes no node. It builds each node's support from the bottom up, while `counts_` has only the roots.
   void find_interactions(const std::vector<std::vector<std::uint32_t>>& members) {
     words_ = (tables_.size() + 63) / 64;
     std::vector<std::uint32_t> row_of(store_.nodes.size());
@@ -64,7 +86,7 @@ class Sifter {
     for (const auto& some : members) {
       for (const std::uint32_t index : some) row_of[index] = rows++;
     }
-    work_ += rows * (8 + words_ / 4);
+    work_ += rows * (work_per_setup + words_ / support_words_per_work);
     if (rows * words_ > max_support_words) return;
     std::vector<std::uint64_t> supports(rows * words_);
     interactions_.resize(tables_.size() * words_);
@@ -104,8 +126,8 @@ class Sifter {
     ++tables_[node.variable].size;
   }
 
-  /// Keeps a table dense, since a swap scans it.
-  void fit(Variable variable, std::size_t expected) {
+  /// Resizes a table that is crowded, or mostly empty: a swap scans all its buckets.
+  void fit_table(Variable variable, std::size_t expected) {
     Table& table = tables_[variable];
     if (expected <= 2 * table.buckets.size() && table.buckets.size() <= 4 * expected + 4) return;
     spare_buckets_.assign(std::bit_ceil(expected + 1), 0);
@@ -116,8 +138,8 @@ class Sifter {
     }
   }
 
-  /// Counts a new reference to the result.
-  Edge refer(Variable variable, Edge low, Edge high) {
+  /// Finds or makes the edge for "if `variable` then `high` else `low`", and counts a new reference to it.
+  Edge acquire(Variable variable, Edge low, Edge high) {
     if (low == high) {
       ++counts_[low / 2];
       return low;
@@ -142,7 +164,8 @@ class Sifter {
     return 2 * index + sign;
   }
 
-  /// Only nodes of the variable that moves up can lose their last parent, and their children keep one.
+  /// Takes back a reference, and frees the node if it was the last. That never spreads: in a swap only nodes of the
+  /// rising variable can lose their last parent, and the new nodes have acquired their children before.
   void drop(Edge f) {
     const std::uint32_t index = f / 2;
     if (--counts_[index] != 0 || index == 0) return;
@@ -152,18 +175,15 @@ class Sifter {
     *link = node.next;
     --counts_[node.low / 2];
     --counts_[node.high / 2];
+    assert(node.low < 2 || counts_[node.low / 2] > 0);
+    assert(node.high < 2 || counts_[node.high / 2] > 0);
     --tables_[node.variable].size;
     --size_;
     store_.release(index);
   }
 
-  /// Exchanges the variables at `level` and below it.
-  void swap_levels(Level level) {
-    const Variable x = store_.order[level], y = store_.order[level + 1];
-    std::swap(store_.order[level], store_.order[level + 1]);
-    std::swap(store_.levels[x + 1], store_.levels[y + 1]);
-    ++work_;
-    if (!interact(x, y)) return;
+  /// Moves the nodes of `x` that have a child of `y` from their table to `moving_`.
+  void take_out_parents(Variable x, Variable y) {
     moving_.clear();
     for (std::uint32_t& head : tables_[x].buckets) {
       for (std::uint32_t* link = &head; *link != 0;) {
@@ -175,19 +195,31 @@ class Sifter {
         }
       }
     }
-    work_ += tables_[x].size + 6 * moving_.size();
+    work_ += tables_[x].size + work_per_rewrite * moving_.size();
     tables_[x].size -= moving_.size();
+  }
+
+  /// Exchanges the variable x at `level` with the variable y below it. A node of x with a child of y becomes a node of
+  /// y with children of x, for the same function. All other nodes stay as they are.
+  void swap_levels(Level level) {
+    const Variable x = store_.order[level], y = store_.order[level + 1];
+    std::swap(store_.order[level], store_.order[level + 1]);
+    std::swap(store_.levels[x + 1], store_.levels[y + 1]);
+    ++work_;
+    if (!interact(x, y)) return;
+    take_out_parents(x, y);
     for (const std::uint32_t index : moving_) {
       const NodeStore::Node old = store_.nodes[index];
       const auto without = store_.split(old.low, y), with = store_.split(old.high, y);
-      const Edge low = refer(x, without.first, with.first), high = refer(x, without.second, with.second);
+      const Edge low = acquire(x, without.first, with.first), high = acquire(x, without.second, with.second);
+      assert(low != high && low % 2 == 0);  // the node still depends on y, and is still in normal form
       drop(old.low);
       drop(old.high);
       store_.nodes[index] = {y, low, high, 0};
       insert(index);
     }
-    fit(x, tables_[x].size);
-    fit(y, tables_[y].size);
+    fit_table(x, tables_[x].size);
+    fit_table(y, tables_[y].size);
   }
 
   /// Exchanges the blocks at `place` and after it.
@@ -206,12 +238,13 @@ class Sifter {
     return count;
   }
 
+  /// Moves `block` towards the nearer end of the order, then towards the other, and then to the best place it has seen.
   void sift(Block block, paritas::detail::FunctionRef<bool(std::uint64_t)> spend) {
     const std::size_t home = std::ranges::find(blocks_, block.first, &Block::first) - blocks_.begin();
     std::size_t place = home, best_place = home, best_size = size_;
     const auto step_towards = [&](std::size_t goal) {
       swap_blocks(goal < place ? --place : place++);
-      return work_ < 4096 || spend(std::exchange(work_, 0) / 4);
+      return work_ < work_per_report || spend(std::exchange(work_, 0) / work_per_step);
     };
     const std::size_t last = blocks_.size() - 1, near_end = home < last - home ? 0 : last;
     for (const std::size_t end : {near_end, last - near_end}) {
@@ -227,14 +260,14 @@ class Sifter {
   }
 
   NodeStore& store_;
-  std::vector<std::uint32_t> counts_;  // by node: references and parents
-  std::vector<Table> tables_;          // by variable
-  std::vector<Block> blocks_;          // from top to bottom
-  std::vector<std::uint64_t> interactions_;
-  std::size_t words_ = 0;
-  std::vector<std::uint32_t> moving_, spare_buckets_;
-  std::size_t size_ = 0;
-  std::uint64_t work_ = 0;  // in quarters of a step
+  std::vector<std::uint32_t> counts_;        // by node: references and parents
+  std::vector<Table> tables_;                // by variable
+  std::vector<Block> blocks_;                // from top to bottom
+  std::vector<std::uint64_t> interactions_;  // by variable, a set of variables; empty if all pairs may interact
+  std::size_t words_ = 0;                    // in a set of variables
+  std::vector<std::uint32_t> moving_, spare_buckets_;  // scratch, kept to save allocations
+  std::size_t size_ = 0;                               // live nodes
+  std::uint64_t work_ = 0;                             // not yet reported
 };
 
 }  // namespace
