@@ -1,8 +1,15 @@
+// Reads AIGER 1.9 (Biere, Heljanko and Wieringa), in ASCII or binary.
+//
+// A file has a header of counts, and then its inputs, latches, outputs, properties, gates and symbols. ASCII files may
+// leave gaps in the numbering and define gates in any order, while a `Circuit` is dense and has each gate after its
+// operands. So the reader collects the file's *literals* first, and gives each its *wire* at the end.
+
 #include <paritas/base/detail/scanner.hpp>
 #include <paritas/translators/circuit/circuit.hpp>
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <unordered_map>
 #include <utility>
 
@@ -12,53 +19,34 @@ namespace {
 
 using paritas::detail::Scanner;
 
+/// Twice a node, plus one, must fit into a wire.
 constexpr std::uint64_t max_node = INT32_MAX;
 /// Binary AIGER spends no byte on an input, so the file's size does not bound them.
 constexpr std::uint64_t max_inputs = 1U << 20;
 
-/// Reads literals as the file numbers them, and renumbers at the end: ASCII AIGER may define gates in any order.
 class AigerReader {
  public:
   AigerReader(const Source& source, bool takes_properties, const Context& context)
       : scanner_(source), takes_properties_(takes_properties), context_(context) {}
 
   Circuit read() {
-    scanner_.skip_space();
-    binary_ = scanner_.accept_word("aig");
-    if (!binary_ && !scanner_.accept_word("aag")) scanner_.fail_expecting("'aag' or 'aig'");
-    const std::size_t header = scanner_.offset();
-    highest_ = number("the highest variable", max_node);
-    const std::uint32_t inputs = number("the number of inputs", max_inputs);
-    const std::uint32_t latches = number("the number of latches", max_node);
-    const std::uint32_t outputs = number("the number of outputs", max_node);
-    const std::uint32_t gates = number("the number of gates", max_node);
-    std::uint32_t justice = 0;
-    for (std::uint32_t* count : {&properties_.bad, &properties_.constraints, &justice, &properties_.fairness}) {
-      if (!has_number()) break;
-      const std::size_t start = scanner_.offset();
-      *count = number("a count", max_inputs);
-      if (*count != 0 && !takes_properties_)
-        fail(start, "bad states, constraints and liveness are not supported in a controller");
-    }
-    if (binary_ && std::uint64_t{inputs} + latches + gates != highest_) {
-      fail(header, "in binary AIGER, the highest variable is the sum of the inputs, latches and gates");
-    }
-    end_line();
-    for (std::uint32_t i = 0; i < inputs; ++i) read_input();
-    for (std::uint32_t i = 0; i < latches; ++i) read_latch();
-    read_outputs(std::size_t{outputs} + properties_.bad + properties_.constraints);
-    for (std::uint32_t i = 0; i < justice; ++i) {
+    const Counts counts = read_header();
+    for (std::uint32_t i = 0; i < counts.inputs; ++i) read_input();
+    for (std::uint32_t i = 0; i < counts.latches; ++i) read_latch();
+    read_outputs(std::size_t{counts.outputs} + properties_.bad + properties_.constraints);
+    for (std::uint32_t i = 0; i < counts.justice; ++i) {
       properties_.justice.push_back(number("the size of a justice property", max_node));
       end_line();
     }
     read_outputs(properties_.wire_count() - properties_.bad - properties_.constraints);
-    for (std::uint32_t i = 0; i < gates; ++i) read_gate();
+    for (std::uint32_t i = 0; i < counts.gates; ++i) read_gate();
+
     for (std::size_t i = 0; i < gates_.size(); ++i) place_gate(i);
-    for (std::size_t i = 0; i < latches; ++i) circuit_.latches[i].next = wire_of(nexts_[i]);
+    for (std::size_t i = 0; i < counts.latches; ++i) circuit_.latches[i].next = wire_of(nexts_[i]);
     for (const Use& output : outputs_) circuit_.outputs.push_back({"", wire_of(output)});
-    latch_names_.resize(latches);
-    properties_.justice_names.resize(justice);
-    read_symbols(outputs);
+    latch_names_.resize(counts.latches);
+    properties_.justice_names.resize(counts.justice);
+    read_symbols(counts.outputs);
     return std::move(circuit_);
   }
 
@@ -71,14 +59,18 @@ class AigerReader {
   }
 
  private:
+  struct Counts {
+    std::uint32_t inputs = 0, latches = 0, outputs = 0, gates = 0, justice = 0;
+  };
+  /// A literal, and where the file has it.
   struct Use {
     std::uint32_t literal;
     std::size_t offset;
   };
   struct Definition {
-    std::size_t gate = SIZE_MAX;
-    Wire wire = false_wire;  // until it is placed
-    bool entered = false;
+    std::size_t gate = SIZE_MAX;  // its index in `gates_`, if it is a gate
+    Wire wire = false_wire;       // until it is placed
+    bool entered = false;         // by `place_gate`
   };
   struct PendingGate {
     Definition* self;
@@ -108,6 +100,30 @@ class AigerReader {
     if (!scanner_.at_line_end()) scanner_.fail_expecting("the end of the line");
     scanner_.skip_line();
     if (!binary_) scanner_.skip_space();
+  }
+
+  Counts read_header() {
+    scanner_.skip_space();
+    binary_ = scanner_.accept_word("aig");
+    if (!binary_ && !scanner_.accept_word("aag")) scanner_.fail_expecting("'aag' or 'aig'");
+    const std::size_t header = scanner_.offset();
+    highest_ = number("the highest variable", max_node);
+    Counts counts;
+    counts.inputs = number("the number of inputs", max_inputs);
+    counts.latches = number("the number of latches", max_node);
+    counts.outputs = number("the number of outputs", max_node);
+    counts.gates = number("the number of gates", max_node);
+    for (std::uint32_t* count : {&properties_.bad, &properties_.constraints, &counts.justice, &properties_.fairness}) {
+      if (!has_number()) break;
+      const std::size_t start = scanner_.offset();
+      *count = number("a count", max_inputs);
+      if (*count != 0 && !takes_properties_)
+        fail(start, "bad states, constraints and liveness are not supported in a controller");
+    }
+    if (binary_ && std::uint64_t{counts.inputs} + counts.latches + counts.gates != highest_)
+      fail(header, "in binary AIGER, the highest variable is the sum of the inputs, latches and gates");
+    end_line();
+    return counts;
   }
 
   /// Reads the literal of the next input, latch or gate, which binary AIGER leaves out.
@@ -142,6 +158,8 @@ class AigerReader {
     }
   }
 
+  /// Reads an operand as its distance below the literal `above`: seven bits a byte, the lowest first, with the top bit
+  /// set in all bytes but the last.
   Use binary_operand(std::uint32_t above) {
     const std::size_t start = scanner_.offset();
     std::uint64_t difference = 0;
@@ -171,6 +189,8 @@ class AigerReader {
   Wire wire_of(Use used) { return used.literal < 2 ? used.literal : definition_of(used).wire | (used.literal & 1); }
   bool is_placed(Use used) { return used.literal < 2 || definition_of(used).wire != false_wire; }
 
+  /// Adds a gate to the circuit after all that it reads, depth first. An operand that was entered and is not yet placed
+  /// lies on the path, and so closes a cycle.
   void place_gate(std::size_t index) {
     if (gates_[index].self->entered) return;
     for (std::vector<std::size_t> path = {index}; !path.empty();) {
@@ -219,6 +239,8 @@ class AigerReader {
     return scanner_.peek() == 'c' && (properties_.constraints == 0 || !paritas::detail::is_digit(scanner_.peek(1)));
   }
 
+  /// The table is optional and has no end mark, so a file that is cut off within it still reads. That gets a warning,
+  /// since the names decide who sets an input.
   void read_symbols(std::size_t plain_outputs) {
     for (scanner_.skip_space(); !scanner_.at_end() && !at_comments();) {
       const std::size_t start = scanner_.offset();
@@ -243,7 +265,8 @@ class AigerReader {
     }
   }
 
-  /// For a last line that has no line end.
+  /// Whether a last line without a line end looks incomplete: its name is empty or a prefix of `controllable_`, or the
+  /// names of the outputs are still to come.
   bool may_be_cut_short(char kind, std::string_view name) const {
     return name.empty() || (kind == 'i' && name.size() > 1 && std::string_view("controllable_").starts_with(name)) ||
            (kind != 'o' && !circuit_.outputs.empty() && circuit_.outputs[0].name.empty() && !properties_.any());

@@ -1,7 +1,13 @@
+// Writes AIGER 1.9 (Biere, Heljanko and Wieringa), in ASCII or binary.
+//
+// A `Circuit` is numbered as the binary form demands, so its wires serve as literals. Only an ASCII file with a layout
+// has other literals: those of the file that it was read from.
+
 #include <paritas/base/detail/scanner.hpp>
 #include <paritas/translators/circuit/circuit.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 
 namespace paritas::synthesis {
@@ -38,6 +44,7 @@ class AigerWriter {
          << circuit_.gates.size();
     std::vector<std::size_t> counts{properties_.bad, properties_.constraints, properties_.justice.size(),
                                     properties_.fairness};
+    // Trailing zeros are left out, so a circuit without properties has the header of older versions.
     while (!counts.empty() && counts.back() == 0) counts.pop_back();
     for (const std::size_t count : counts) out_ << ' ' << count;
     out_ << '\n';
@@ -66,6 +73,7 @@ class AigerWriter {
   void write_gates() {
     Wire own = 2 * circuit_.first_gate();
     for (const Circuit::Gate& gate : circuit_.gates) {
+      assert(gate.left < own && gate.right < own);
       const auto [lower, higher] = std::minmax(gate.left, gate.right);
       if (keeps_literals_) {
         out_ << literal(own) << ' ' << literal(gate.left) << ' ' << literal(gate.right) << '\n';
@@ -79,6 +87,7 @@ class AigerWriter {
     }
   }
 
+  /// Seven bits a byte, the lowest first. The top bit says that another byte follows.
   void write_difference(std::uint32_t difference) {
     for (; difference >= 0x80; difference >>= 7) out_ << static_cast<char>(0x80 | (difference & 0x7F));
     out_ << static_cast<char>(difference);

@@ -1,10 +1,15 @@
 // Sequential circuits as and-inverter graphs, numbered as in AIGER (Biere), and their file formats.
+//
+// In each step a circuit reads its inputs and latches, and its gates compute the outputs and the latches' next values
+// from those. Every gate is a conjunction of two wires, and inverting a wire is free.
 #pragma once
 
 #include <paritas/base/output.hpp>
 #include <paritas/base/source.hpp>
 
+#include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <set>
 #include <string>
 #include <vector>
@@ -32,15 +37,18 @@ struct Circuit {
     Wire wire = false_wire;
   };
 
-  /// Names. An empty one is none.
+  /// Their names. An input without one has the empty string.
   std::vector<std::string> inputs;
   std::vector<Latch> latches;
   std::vector<Gate> gates;
   std::vector<Port> outputs;
 
+  // Numbers of nodes.
   std::uint32_t first_latch() const { return static_cast<std::uint32_t>(1 + inputs.size()); }
   std::uint32_t first_gate() const { return static_cast<std::uint32_t>(first_latch() + latches.size()); }
   std::uint32_t node_count() const { return static_cast<std::uint32_t>(first_gate() + gates.size()); }
+  /// `node` is at least `first_gate()`.
+  Gate gate_at(std::uint32_t node) const { return gates[node - first_gate()]; }
   /// Latches plus gates, as SYNTCOMP counts.
   std::size_t size() const { return latches.size() + gates.size(); }
 };
@@ -48,7 +56,7 @@ struct Circuit {
 /// The names of the inputs and outputs.
 std::set<std::string, std::less<>> names_in(const Circuit& circuit);
 
-/// Whether the text starts with `aag` or `aig`, verdict line aside.
+/// Whether the text starts with `aag` or `aig`, after a verdict line if there is one.
 bool is_aiger(const Source& source);
 /// Reads ASCII or binary AIGER 1.9, without its properties and constraints. Throws `InputError`.
 Circuit read_aiger(const Source& source, const Context& context = Context());
@@ -62,6 +70,7 @@ struct AigerProperties {
   std::uint32_t fairness = 0;
   std::vector<std::string> justice_names;
 
+  /// How many of a circuit's outputs stand for these sections.
   std::size_t wire_count() const;
   bool any() const { return bad + constraints + fairness != 0 || !justice.empty(); }
 };
@@ -76,17 +85,17 @@ struct AigerLayout {
   AigerProperties properties = {};
   bool is_binary = false;
 };
-/// This one reads the properties and constraints too.
+/// Reads the properties and constraints too, and fills `layout`. Throws `InputError`.
 Circuit read_aiger(const Source& source, AigerLayout& layout, const Context& context = Context());
 
 enum class AigerForm { ascii, binary };
-/// With the layout's properties, and a last line `c`, which SYNTCOMP's checker needs. ASCII keeps the layout's
-/// literals.
+/// Writes the circuit with the layout's properties and names, and with a last line `c`, which SYNTCOMP's checker needs.
+/// The ASCII form keeps the layout's literals.
 void write_aiger(const Circuit& circuit, const AigerLayout& layout, Output& out, AigerForm form);
 inline void write_aiger(const Circuit& circuit, const AigerLayout& layout, Output& out) {
   write_aiger(circuit, layout, out, AigerForm::ascii);
 }
-/// With a symbol table. A line end within a name becomes a space.
+/// Writes the circuit in its own numbering, with a symbol table. A line end within a name becomes a space.
 void write_aiger(const Circuit& circuit, AigerForm form, Output& out);
 
 /// A circuit with the numbering of its file, which the SYNTCOMP safety track asks a solution to keep.

@@ -1,5 +1,10 @@
 #include <paritas/translators/circuit/gates.hpp>
 
+#include <algorithm>
+#include <cassert>
+#include <optional>
+#include <utility>
+
 std::set<std::string, std::less<>> paritas::synthesis::names_in(const Circuit& circuit) {
   std::set<std::string, std::less<>> names(circuit.inputs.begin(), circuit.inputs.end());
   for (const Circuit::Port& output : circuit.outputs) names.insert(output.name);
@@ -10,25 +15,24 @@ namespace paritas::synthesis::detail {
 
 namespace {
 
+/// The circuit with all its inputs, and with the latches and gates that are `kept`. Nothing kept may read the others.
 Circuit keep_only(const Circuit& circuit, const std::vector<bool>& kept) {
   Circuit result{circuit.inputs, {}, {}, circuit.outputs};
-  std::vector<Wire> moved(circuit.node_count());
-  const auto move = [&](Wire wire) { return moved[wire / 2] | (wire & 1); };
+  WireMap moved{std::vector<Wire>(circuit.node_count())};
   for (std::uint32_t node = 0; node < circuit.node_count(); ++node) {
-    moved[node] = 2 * (node < circuit.first_latch() ? node : result.node_count());
+    moved.by_node[node] = 2 * (node < circuit.first_latch() ? node : result.node_count());
     if (node < circuit.first_latch() || !kept[node]) continue;
     if (node < circuit.first_gate()) {
       result.latches.push_back(circuit.latches[node - circuit.first_latch()]);
     } else {
-      const Circuit::Gate gate = circuit.gates[node - circuit.first_gate()];
-      result.gates.push_back({move(gate.left), move(gate.right)});
+      result.gates.push_back(moved(circuit.gate_at(node)));
     }
   }
-  for (Circuit::Latch& latch : result.latches) latch.next = move(latch.next);
-  for (Circuit::Port& output : result.outputs) output.wire = move(output.wire);
+  moved.apply_to_roots(result);
   return result;
 }
 
+/// By node, whether one of the `pending` wires reads it: within a step, or `through_latches` in any earlier step.
 std::vector<bool> reached_from(const Circuit& circuit, std::vector<Wire> pending, bool through_latches) {
   std::vector<bool> reached(circuit.node_count());
   while (!pending.empty()) {
@@ -37,8 +41,8 @@ std::vector<bool> reached_from(const Circuit& circuit, std::vector<Wire> pending
     if (reached[node]) continue;
     reached[node] = true;
     if (node >= circuit.first_gate()) {
-      pending.push_back(circuit.gates[node - circuit.first_gate()].left);
-      pending.push_back(circuit.gates[node - circuit.first_gate()].right);
+      pending.push_back(circuit.gate_at(node).left);
+      pending.push_back(circuit.gate_at(node).right);
     } else if (node >= circuit.first_latch() && through_latches) {
       pending.push_back(circuit.latches[node - circuit.first_latch()].next);
     }
@@ -48,14 +52,19 @@ std::vector<bool> reached_from(const Circuit& circuit, std::vector<Wire> pending
 
 }  // namespace
 
+void WireMap::apply_to_roots(Circuit& circuit) const {
+  for (Circuit::Latch& latch : circuit.latches) latch = (*this)(latch);
+  for (Circuit::Port& output : circuit.outputs) output.wire = (*this)(output.wire);
+}
+
 Wire GateBuilder::conjoin(Wire a, Wire b) {
   if (a > b) std::swap(a, b);
+  assert(b / 2 < circuit_.node_count());  // a gate comes after its operands
   if (a == false_wire || a == inverted(b)) return false_wire;
   if (a == true_wire || a == b) return b;
-  const dd::Node first = dd::Node::leaf(a), second = dd::Node::leaf(b);
-  if (const auto known = known_.find(first, second)) return known->value();
+  if (const std::optional<Wire> known = by_operands_.find({a, b})) return *known;
   circuit_.gates.push_back({a, b});
-  return known_.store(first, second, dd::Node::leaf(2 * (circuit_.node_count() - 1))).value();
+  return by_operands_.store({a, b}, 2 * (circuit_.node_count() - 1));
 }
 
 Wire GateBuilder::choose(Wire condition, Wire then, Wire otherwise) {
@@ -63,6 +72,11 @@ Wire GateBuilder::choose(Wire condition, Wire then, Wire otherwise) {
   if (otherwise == true_wire) return disjoin(inverted(condition), then);
   const Wire with = conjoin(condition, then);
   return disjoin(with, conjoin(inverted(condition), otherwise));
+}
+
+void GateBuilder::copy_gates(const Circuit& other, WireMap& map) {
+  assert(map.by_node.size() == other.first_gate());
+  for (const Circuit::Gate gate : other.gates) map.by_node.push_back(conjoin(map(gate.left), map(gate.right)));
 }
 
 std::vector<bool> cone(const Circuit& circuit, std::span<const Wire> roots) {
@@ -97,6 +111,7 @@ Circuit without_dead_logic(const Circuit& circuit) {
 }
 
 std::vector<dd::Node> root_functions(const Circuit& circuit, dd::Manager& diagrams, std::span<const dd::Node> sources) {
+  assert(1 + sources.size() == circuit.first_gate());
   std::vector<dd::Node> functions = {dd::bottom};
   functions.reserve(circuit.node_count());
   functions.insert(functions.end(), sources.begin(), sources.end());

@@ -1,15 +1,33 @@
-// Building and cleaning and-inverter graphs.
+// Building, copying and cleaning and-inverter graphs.
+//
+// The *sources* of a circuit are its inputs and then its latches. Its *roots* are what a step computes from them: the
+// outputs, and then the latches' next values.
 #pragma once
 
+#include <paritas/base/detail/flat_map.hpp>
 #include <paritas/graph/dd/traversal.hpp>
 #include <paritas/translators/circuit/circuit.hpp>
 
+#include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace paritas::synthesis::detail {
 
 constexpr Wire inverted(Wire wire, bool invert = true) { return wire ^ static_cast<Wire>(invert); }
+
+/// Takes the wires of one circuit to the wires that stand for them in another.
+struct WireMap {
+  Wire operator()(Wire wire) const { return by_node[wire / 2] ^ (wire & 1); }
+  Circuit::Gate operator()(Circuit::Gate gate) const { return {(*this)(gate.left), (*this)(gate.right)}; }
+  Circuit::Latch operator()(Circuit::Latch latch) const { return {(*this)(latch.next), latch.reset}; }
+  /// Maps the roots of `circuit`, which are still wires of the old one.
+  void apply_to_roots(Circuit& circuit) const;
+
+  /// It starts with the constant, so that inputs, latches and gates can be appended in their order.
+  std::vector<Wire> by_node{false_wire};
+};
 
 /// Adds gates to a circuit whose inputs and latches are in place. It folds constants, and shares equal gates.
 class GateBuilder {
@@ -20,11 +38,14 @@ class GateBuilder {
   const Circuit& circuit() const { return circuit_; }
   Wire conjoin(Wire a, Wire b);
   Wire disjoin(Wire a, Wire b) { return inverted(conjoin(inverted(a), inverted(b))); }
+  /// A multiplexer.
   Wire choose(Wire condition, Wire then, Wire otherwise);
+  /// Copies the gates of `other`. `map` has exactly its sources before, and all its nodes afterwards.
+  void copy_gates(const Circuit& other, WireMap& map);
 
  private:
   Circuit& circuit_;
-  dd::Memo known_;
+  paritas::detail::FlatMap<std::pair<Wire, Wire>, Wire> by_operands_;
 };
 
 /// By node, whether one of `roots` reads it within a step.

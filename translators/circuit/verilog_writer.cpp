@@ -1,3 +1,5 @@
+// Writes a circuit as a Verilog-2001 module: a register for each latch, and a wire for each gate.
+
 #include <paritas/base/detail/scanner.hpp>
 #include <paritas/translators/circuit/circuit.hpp>
 
@@ -29,6 +31,7 @@ class Identifiers {
     return identifiers;
   }
 
+  /// `wanted`, with a suffix if it is taken.
   std::string unique(const std::string& wanted) {
     std::string name = wanted;
     while (!used_.insert(name).second) name = wanted + '_' + std::to_string(++suffix_);
@@ -46,6 +49,7 @@ void write_verilog(const Circuit& circuit, Output& out) {
   Identifiers identifiers;
   std::vector<std::string> names = circuit.inputs;
   for (const Circuit::Port& output : circuit.outputs) names.push_back(output.name);
+  // The identifier of each node. The signals choose first, so that they keep their names in a clash.
   std::vector<std::string> nodes = identifiers.for_signals(names);
   const std::vector<std::string> outputs(nodes.begin() + circuit.inputs.size(), nodes.end());
   nodes.resize(circuit.inputs.size());

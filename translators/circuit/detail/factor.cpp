@@ -1,10 +1,12 @@
 #include <paritas/translators/circuit/detail/factor.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <iterator>
 #include <map>
 #include <optional>
 #include <set>
+#include <utility>
 
 namespace paritas::synthesis::detail {
 
@@ -18,7 +20,7 @@ Wire product(GateBuilder& gates, const Term& term) {
   return result;
 }
 
-/// The wire that most terms have, if two have one.
+/// The wire that is in the most terms, or nothing if no two terms share one.
 std::optional<Wire> most_shared(const Sum& sum) {
   std::map<Wire, std::size_t> counts;
   for (const Term& term : sum) {
@@ -28,7 +30,7 @@ std::optional<Wire> most_shared(const Sum& sum) {
   return most != counts.end() && most->second > 1 ? std::optional(most->first) : std::nullopt;
 }
 
-/// Sorted.
+/// The terms that contain `divisor`, each without it. The result is sorted.
 Sum quotient(const Sum& sum, const Term& divisor) {
   Sum result;
   for (const Term& term : sum) {
@@ -40,6 +42,7 @@ Sum quotient(const Sum& sum, const Term& divisor) {
   return result;
 }
 
+/// The greatest sum whose product with `divisor` is part of `sum`.
 Sum quotient_by_sum(const Sum& sum, const Sum& divisor) {
   Sum result = quotient(sum, divisor[0]);
   for (std::size_t i = 1; i < divisor.size(); ++i) {
@@ -49,6 +52,7 @@ Sum quotient_by_sum(const Sum& sum, const Sum& divisor) {
   return result;
 }
 
+/// Removes the terms of the product of `first` and `second`.
 void remove_products(Sum& sum, const Sum& first, const Sum& second) {
   std::set<Term> products;
   for (const Term& a : first) {
@@ -63,9 +67,11 @@ void remove_products(Sum& sum, const Sum& first, const Sum& second) {
 
 }  // namespace
 
-// Each round takes one product of two sums out: a kernel times its quotient if that has several terms, and otherwise
-// the most shared wire times its quotient.
+// Each round takes one product of two sums out of `sum`, and factors both in turn. The plain choice is the most shared
+// wire times its quotient. Dividing that quotient on until its terms share nothing gives a *kernel*, and the kernel
+// times its own quotient is taken instead if that covers more terms.
 Wire factor(GateBuilder& gates, Sum sum) {
+  assert(std::ranges::all_of(sum, [](const Term& term) { return std::ranges::is_sorted(term); }));
   Wire result = false_wire;
   while (const std::optional<Wire> shared = most_shared(sum)) {
     Sum first = {{*shared}};
