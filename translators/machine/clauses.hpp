@@ -4,14 +4,19 @@
 #include <paritas/base/detail/sat_solver.hpp>
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <initializer_list>
 #include <optional>
 #include <span>
 #include <utility>
 
 namespace paritas::synthesis::detail {
 
+/// A literal is the number of a variable, or its negative, as in DIMACS.
 class Clauses {
  protected:
+  /// A variable that is always true, so that constants need no special case.
   static constexpr int truth = 1;
 
   /// `context` must outlive the formula. `options_off` names options of CaDiCaL.
@@ -24,6 +29,7 @@ class Clauses {
   /// The first of `count` new variables.
   int fresh(std::size_t count = 1) { return std::exchange(next_variable_, next_variable_ + static_cast<int>(count)); }
 
+  /// Adds one clause, which has the literals of both lists.
   void add(std::initializer_list<int> clause, std::initializer_list<int> more = {}) { add(std::span(clause), more); }
   void add(std::span<const int> clause, std::initializer_list<int> more = {}) {
     for (const int literal : clause) solver_.add(literal);
@@ -31,11 +37,12 @@ class Clauses {
     solver_.add(0);
   }
 
-  /// Nothing if it takes more conflicts.
+  /// The answer, or nothing if it needs more than so many `conflicts`.
   std::optional<bool> is_satisfiable(std::uint64_t conflicts) {
     context_.check();
     return solver_.is_satisfiable(conflicts);
   }
+  /// The value in the model just found. A variable that is in no clause is false.
   bool holds(int variable) { return variable <= solver_.vars() && solver_.val(variable) > 0; }
 
   CaDiCaL::Solver& solver() { return solver_; }

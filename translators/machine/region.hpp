@@ -1,4 +1,8 @@
 // All that a player may do without leaving the winning region, and a winning strategy within that.
+//
+// A solver picks one move in each state, though many others would win as well. Staying in the region is not enough to
+// win, so they cannot all be allowed. `widen` allows those that a progress measure shows to be harmless, and they are
+// the don't-cares from which machines and circuits are made small.
 #pragma once
 
 #include <paritas/graph/player.hpp>
@@ -16,6 +20,7 @@ struct Move {
   bool chosen = false;
 };
 
+/// By state, the moves that leave it.
 using MoveGraph = std::vector<std::vector<Move>>;
 
 /// A deterministic parity automaton from the winner's side: the winner sets the outputs and wants the highest recurring
@@ -38,7 +43,7 @@ Region in_sifted_order(const Region& region);
 /// The machine that allows the widened strategy's moves.
 Machine strategy_machine(Region region);
 
-/// `machine`, which wins in `region`, with the same states but with as many don't-cares as can be found.
+/// `machine`, which wins in `region`, with the same states, and with every further choice that can be shown to win.
 Machine with_dont_cares(const Machine& machine, const Region& region);
 
 }  // namespace paritas::synthesis::detail

@@ -1,11 +1,19 @@
+// From a winning region to a few small machines, and from those to a circuit.
+//
+// Finding the smallest machine is NP-hard, and the fewest states need not give the fewest gates. So several heuristics
+// each contribute a machine, and all of them enter the tournament of circuits.
+
 #include <paritas/graph/dd/traversal.hpp>
-#include <paritas/translators/machine/detail/bounded_search.hpp>
-#include <paritas/translators/machine/detail/circuit_search.hpp>
+#include <paritas/translators/machine/detail/bounded_synthesis.hpp>
+#include <paritas/translators/machine/detail/circuit_tournament.hpp>
 #include <paritas/translators/machine/reduce.hpp>
 #include <paritas/translators/machine/region.hpp>
 #include <paritas/translators/machine/strategy.hpp>
 
 #include <algorithm>
+#include <cstdint>
+#include <utility>
+#include <vector>
 
 namespace paritas::synthesis {
 
@@ -14,27 +22,38 @@ namespace {
 using detail::Preference;
 using detail::Region;
 
-/// Steps of the diagrams for one pass of merging, or of finding don't-cares, at normal effort.
+/// Steps of the diagrams for one pass of merging, or of finding don't-cares, at normal effort. A pass is quadratic in
+/// the states, and a machine is right without it, so it may be cut short.
 constexpr std::uint64_t pass_allowance = 1'000'000;
+/// Narrowing keeps nothing if it is cut short, and gets the steps of this many passes.
+constexpr std::uint64_t passes_for_narrowing = 4;
+/// No further round of reductions, and no further heuristic, starts after the steps of this many passes.
+constexpr std::uint64_t passes_before_stopping = 2;
+/// Rounds of reductions have diminishing returns. They end after so many, or with one that removes no more than one
+/// state in `states_per_gain`.
 constexpr int max_rounds = 4;
+constexpr State states_per_gain = 50;
+/// What `Effort::high` multiplies the bounds on work by.
+constexpr unsigned high_effort_factor = 30;
 
-unsigned factor_of(Effort effort) { return effort == Effort::high ? 30 : 1; }
+unsigned factor_of(Effort effort) { return effort == Effort::high ? high_effort_factor : 1; }
 
+/// `machine` with more don't-cares, or as it is if finding them takes more than `allowance` steps.
 Machine relaxed(Machine machine, const Region& region, std::uint64_t allowance) {
   region.signals.diagrams().within(allowance, [&] { machine = detail::with_dont_cares(machine, region); });
   return machine;
 }
 
-/// Each reduction can open the way for the others.
+/// Narrows, merges and relaxes in rounds, since each can open the way for the others.
 Machine reduced(Machine machine, const Region& region, Preference preference, std::uint64_t allowance) {
   dd::Manager& diagrams = region.signals.diagrams();
-  const std::uint64_t end = diagrams.steps() + 2 * allowance;
+  const std::uint64_t end = diagrams.steps() + passes_before_stopping * allowance;
   for (int round = 0; round < max_rounds && diagrams.steps() < end; ++round) {
     const State before = machine.state_count();
-    diagrams.within(4 * allowance,
+    diagrams.within(passes_for_narrowing * allowance,
                     [&] { machine = detail::bisimulation_quotient(detail::narrowed(machine, preference)); });
     machine = relaxed(detail::merged(machine, allowance), region, allowance);
-    if (machine.state_count() == 1 || machine.state_count() >= before - before / 50) break;
+    if (machine.state_count() == 1 || machine.state_count() >= before - before / states_per_gain) break;
   }
   return machine;
 }
@@ -59,7 +78,7 @@ std::vector<Machine> small_machines(const Region& original, unsigned factor) {
   };
   const Machine whole = detail::bisimulation_quotient(detail::strategy_machine(region));
   add(reduced(whole, region, Preference::most_freedom, allowance));
-  const auto is_cheap = [&] { return region.signals.diagrams().steps() < 2 * allowance; };
+  const auto is_cheap = [&] { return region.signals.diagrams().steps() < passes_before_stopping * allowance; };
   if (is_cheap()) add(reduced(whole, region, Preference::nearest_to_start, allowance));
   if (is_cheap()) add(reduced(detail::merged(whole, allowance), region, Preference::most_freedom, allowance));
   if (auto found = detail::smaller_machine(region, machines[0].state_count(), factor)) {
@@ -76,6 +95,7 @@ Strategy::Strategy(Region region) : region_(std::make_shared<Region>(std::move(r
 
 Machine Strategy::machine(Effort effort) const {
   Machine machine = small_machines(*region_, factor_of(effort))[0];
+  // The search has an alphabet of its own, and the caller expects that of the specification.
   const Signals& signals = region_->signals;
   dd::Substitution copy_back(machine.signals.diagrams(), signals.diagrams());
   for (std::size_t i = 0; i < signals.all.size(); ++i) {

@@ -1,4 +1,7 @@
 // The winner's strategy, as a small machine or a small circuit.
+//
+// An engine hands over the whole winning region with a strategy in it, and not just one way to win. The freedom that
+// this leaves is spent first on fewer states, and then on fewer gates.
 #pragma once
 
 #include <paritas/translators/circuit/circuit.hpp>
@@ -18,6 +21,7 @@ enum class Effort {
   high,  ///< some thirty times the work, and ABC if it is on PATH
 };
 
+/// Copies share one region. Each call searches anew.
 class Strategy {
  public:
   /// Not part of the stable interface.

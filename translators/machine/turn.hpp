@@ -5,6 +5,8 @@
 
 namespace paritas::synthesis::detail {
 
+/// Quantifies the signals of a step in the order of play. Under Mealy the inputs come first, and under Moore the
+/// outputs.
 class Turn {
  public:
   explicit Turn(const Signals& signals)

@@ -3,12 +3,16 @@
 #include <paritas/translators/machine/detail/coded_machine.hpp>
 #include <paritas/translators/machine/reduce.hpp>
 
+#include <algorithm>
+#include <cassert>
 #include <map>
+#include <utility>
 
 namespace paritas::synthesis::detail {
 
 namespace {
 
+/// "`variables` have the values of `code`."
 dd::Node code_cube(dd::Manager& diagrams, std::span<const dd::Variable> variables, const std::vector<bool>& code) {
   dd::Cube cube;
   for (std::size_t i = 0; i < code.size(); ++i) cube.push_back({variables[i], code[i]});
@@ -17,7 +21,7 @@ dd::Node code_cube(dd::Manager& diagrams, std::span<const dd::Variable> variable
 
 std::size_t output_count(const CodedMachine& coded) { return coded.roots.size() - coded.latches.size(); }
 
-/// Solves the relation of all states at once. Unused codes are don't-cares.
+/// The wires of the roots, from the relation of all states at once. Unused codes are don't-cares.
 std::vector<Wire> solve_together(CodedMachine& coded, LogicBuilder& logic) {
   dd::Manager& diagrams = coded.diagrams;
   std::vector<dd::Node> codes, steps;
@@ -35,12 +39,16 @@ std::vector<Wire> solve_together(CodedMachine& coded, LogicBuilder& logic) {
   return wires;
 }
 
-/// One-hot: solves each state alone. A root is a sum, over the functions that it takes, of the function and its states.
-std::vector<Wire> solve_state_by_state(CodedMachine& coded, LogicBuilder& logic, GateBuilder& gates) {
+/// For each root, the states in which each wire gives its value.
+using StatesByWire = std::vector<std::map<Wire, std::vector<State>>>;
+
+/// Solves each state of a one-hot machine alone: first its outputs, and then which transition is the first to allow
+/// them.
+StatesByWire solve_state_by_state(CodedMachine& coded, LogicBuilder& logic) {
   dd::Manager& diagrams = coded.diagrams;
   const std::size_t outputs = output_count(coded);
   const dd::Node inputs = diagrams.variable_set(coded.inputs);
-  std::vector<std::map<Wire, std::vector<State>>> states_by_wire(coded.roots.size());
+  StatesByWire states_by_wire(coded.roots.size());
   for (State state = 0; state < coded.transitions.size(); ++state) {
     const dd::Node allowed = all_letters(diagrams, coded.transitions[state]);
     const auto solutions =
@@ -56,7 +64,15 @@ std::vector<Wire> solve_state_by_state(CodedMachine& coded, LogicBuilder& logic,
       undecided = diagrams.conjoin(undecided, ~guard);
       states_by_wire[outputs + step.target][logic.build({guard, ~guard}).wire].push_back(state);
     }
+    assert(undecided.is_false());  // every input has a transition
   }
+  return states_by_wire;
+}
+
+/// The wires of the roots under one-hot. Each is a sum of terms "in one of these states, and this wire". No diagram has
+/// more than one state in it, which keeps large machines cheap.
+std::vector<Wire> solve_one_hot(CodedMachine& coded, LogicBuilder& logic, GateBuilder& gates) {
+  StatesByWire states_by_wire = solve_state_by_state(coded, logic);
   std::vector<Wire> wires(coded.roots.size(), false_wire);
   for (std::size_t root = 0; root < wires.size(); ++root) {
     states_by_wire[root].erase(false_wire);
@@ -68,7 +84,9 @@ std::vector<Wire> solve_state_by_state(CodedMachine& coded, LogicBuilder& logic,
       wires[root] = gates.disjoin(wires[root], gates.conjoin(active, wire));
     }
   }
-  wires[outputs] = inverted(wires[outputs]);
+  // Latches start as false, so that of the initial state is kept inverted.
+  Wire& initial = wires[output_count(coded)];
+  initial = inverted(initial);
   return wires;
 }
 
@@ -76,6 +94,7 @@ std::vector<Wire> solve_state_by_state(CodedMachine& coded, LogicBuilder& logic,
 
 CodedMachine::CodedMachine(const Machine& machine, Encoding state_codes)
     : diagrams(machine.signals.diagrams().context()), encoding(std::move(state_codes)), moore(machine.signals.moore) {
+  assert(encoding.codes.size() == machine.state_count());
   const dd::Manager& original = machine.signals.diagrams();
   for (std::size_t i = 0; i < encoding.latches(); ++i) latches.push_back(diagrams.add_variable());
   std::vector<dd::Variable> signals = machine.signals.all;
@@ -120,13 +139,14 @@ Circuit CodedMachine::implement() {
   LogicBuilder logic(diagrams, gates);
   for (std::uint32_t i = 0; i < inputs.size(); ++i) logic.connect(inputs[i], 2 * (1 + i));
   for (std::uint32_t i = 0; i < latches.size(); ++i) logic.connect(latches[i], 2 * (circuit.first_latch() + i));
-  const auto wires = encoding.one_hot ? solve_state_by_state(*this, logic, gates) : solve_together(*this, logic);
+  const auto wires = encoding.one_hot ? solve_one_hot(*this, logic, gates) : solve_together(*this, logic);
   const std::size_t outputs = output_count(*this);
   for (std::size_t i = 0; i < outputs; ++i) circuit.outputs.push_back({"", wires[i]});
   for (std::size_t i = 0; i < latches.size(); ++i) circuit.latches[i].next = wires[outputs + i];
   return without_dead_gates(circuit);
 }
 
+// In each state the roots are functions of the inputs alone. Put into the state's relation, they must make it true.
 std::optional<Stimulus> CodedMachine::find_fault(const Circuit& circuit) {
   std::vector<dd::Node> sources;
   for (const dd::Variable input : inputs) sources.push_back(diagrams.literal(input));

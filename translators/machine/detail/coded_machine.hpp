@@ -1,7 +1,10 @@
 // A machine under one state encoding: the relation that a circuit's outputs and next latch values must satisfy.
 //
-// It has decision diagrams of its own, with the latches on top, the signals in the specification's order, and the
-// latches' next values below. Its circuits have every input, output and latch, and no names.
+// The machine leaves choices open, so it is a relation, and any circuit within it is right. Codes that no state has are
+// never reached, and a circuit may do anything there.
+//
+// It has decision diagrams of its own, with the latches on top, the signals in the machine's order, and the latches'
+// next values below. Its circuits have every input, output and latch, and no names.
 #pragma once
 
 #include <paritas/translators/circuit/circuit.hpp>
@@ -12,7 +15,7 @@
 
 namespace paritas::synthesis::detail {
 
-/// One step of a circuit.
+/// What a circuit is given in one step.
 struct Stimulus {
   State state;
   /// By variable. Only the inputs count.
@@ -37,7 +40,7 @@ struct CodedMachine {
   std::vector<dd::Variable> latches;
   /// The outputs, and then the latches' next values.
   std::vector<dd::Variable> roots;
-  /// By state, with these variables.
+  /// The machine's, by state, copied into `diagrams`.
   std::vector<std::vector<Transition>> transitions;
 
  private:

@@ -4,20 +4,27 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <numeric>
+#include <utility>
 
 namespace paritas::synthesis::detail {
 
 namespace {
 
+/// One-hot codes take memory that is quadratic in the states.
 constexpr State max_one_hot_states = 20'000;
 /// Past this, only one-hot is sure to be built quickly.
 constexpr State many_states = 32;
+/// A property becomes a latch only if it tells apart more than one in so many of the pairs of states that still look
+/// alike. A weaker one costs a latch, and hardly lowers the number of those that must follow.
+constexpr std::uint64_t pairs_per_split = 12;
 
 /// A latch, or a property that might make a good one: its value in each state.
 using Column = std::vector<bool>;
 
-/// Inverting and permuting latches changes no circuit's size, so this normalises both.
+/// An encoding with these latches. Inverting and permuting latches changes no circuit's size, so both are normalised:
+/// the initial code is zero, and encodings that differ in nothing else compare equal.
 Encoding from_columns(std::vector<Column> columns, State states) {
   for (Column& column : columns) {
     if (column[0]) column.flip();
@@ -30,6 +37,7 @@ Encoding from_columns(std::vector<Column> columns, State states) {
   return encoding;
 }
 
+/// The latches of `columns`, and further ones that hold each state's number in binary.
 Encoding from_numbers(const std::vector<State>& numbers, std::vector<Column> columns = {}) {
   for (State bit = 0; bit < std::bit_width(*std::max_element(numbers.begin(), numbers.end())); ++bit) {
     Column& column = columns.emplace_back();
@@ -44,7 +52,7 @@ Encoding one_hot(State states) {
   return encoding;
 }
 
-/// For each signal: whether it has to be set on the way into the state.
+/// For each signal and value: whether every transition into the state gives the signal that value.
 std::vector<Column> past_values(const Machine& machine) {
   dd::Manager& diagrams = machine.signals.diagrams();
   std::vector<dd::Node> entering(machine.state_count());
@@ -89,26 +97,32 @@ std::vector<Column> possible_outputs(const Machine& machine) {
   return columns;
 }
 
-/// Takes the property that tells most pairs of states apart, again and again while that is a fair share of the pairs
-/// left. Further latches number the states that still look alike.
+/// The property that tells apart the most pairs of states within the same block, or null if none is worth a latch.
+const Column* best_splitter(const std::vector<Column>& properties, const std::vector<State>& block_of, State blocks) {
+  std::vector<std::uint64_t> sizes(blocks);
+  std::uint64_t pairs_left = 0;
+  for (const State block : block_of) pairs_left += sizes[block]++;
+  const Column* best = nullptr;
+  std::uint64_t most_pairs = pairs_left / pairs_per_split;
+  for (const Column& property : properties) {
+    std::vector<std::uint64_t> holders(blocks);
+    for (State state = 0; state < block_of.size(); ++state) holders[block_of[state]] += property[state] ? 1 : 0;
+    std::uint64_t pairs = 0;
+    for (State block = 0; block < blocks; ++block) pairs += holders[block] * (sizes[block] - holders[block]);
+    if (pairs <= most_pairs) continue;
+    most_pairs = pairs;
+    best = &property;
+  }
+  return best;
+}
+
+/// Greedily makes latches of properties. States with equal latches so far form a block, and further latches number the
+/// states within each block that is left.
 Encoding from_properties(const std::vector<Column>& properties, State states) {
   std::vector<State> block_of(states);
   std::vector<Column> taken;
   for (State blocks = 1; blocks < states;) {
-    std::vector<std::uint64_t> sizes(blocks);
-    std::uint64_t pairs_left = 0;
-    for (const State block : block_of) pairs_left += sizes[block]++;
-    const Column* best = nullptr;
-    std::uint64_t most_pairs = pairs_left / 12;
-    for (const Column& property : properties) {
-      std::vector<std::uint64_t> holders(blocks);
-      for (State state = 0; state < states; ++state) holders[block_of[state]] += property[state] ? 1 : 0;
-      std::uint64_t pairs = 0;
-      for (State block = 0; block < blocks; ++block) pairs += holders[block] * (sizes[block] - holders[block]);
-      if (pairs <= most_pairs) continue;
-      most_pairs = pairs;
-      best = &property;
-    }
+    const Column* best = best_splitter(properties, block_of, blocks);
     if (best == nullptr) break;
     taken.push_back(*best);
     std::vector<State> half_number(2 * std::exchange(blocks, 0), UINT32_MAX);
@@ -129,6 +143,7 @@ std::vector<Encoding> encodings(const Machine& machine, unsigned shuffles) {
   const State states = machine.state_count();
   std::vector<Encoding> found;
   const auto add = [&](Encoding encoding) {
+    assert(std::ranges::count(encoding.codes[0], true) == 0);
     if (std::find(found.begin(), found.end(), encoding) == found.end()) found.push_back(std::move(encoding));
   };
   std::vector<State> numbers(states);
@@ -148,7 +163,7 @@ std::vector<Encoding> encodings(const Machine& machine, unsigned shuffles) {
   if (states <= many_states) add(one_hot(states));
   past.insert(past.end(), present.begin(), present.end());
   add(from_properties(past, states));
-  for (State& number : numbers) number ^= number >> 1;
+  for (State& number : numbers) number ^= number >> 1;  // the Gray code
   add(from_numbers(numbers));
 
   paritas::detail::Random random(states);

@@ -1,4 +1,8 @@
 // State encodings: which latches are set in which state.
+//
+// The encoding decides much of a circuit's size, and no rule finds the best. Controllers mostly remember recent signals
+// or what they are about to do, so latches that mean just that tend to need few gates. Other machines count, or are
+// sparse, which suits binary and one-hot codes. All of these are offered, and the caller tries them.
 #pragma once
 
 #include <paritas/translators/machine/machine.hpp>

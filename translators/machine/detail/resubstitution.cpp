@@ -4,29 +4,54 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cassert>
+#include <utility>
 
 namespace paritas::synthesis::detail {
 
 namespace {
 
+// The search for a chain is exponential in its length, so it is cut in every direction.
 constexpr std::size_t max_new_gates = 3;
+/// A gate takes one of its operands from the first so many candidates. They are in random order.
 constexpr std::size_t max_pair_wires = 60;
+/// A longer chain tries only the best few wires for its last link, as ranked on the first few words of samples.
 constexpr std::size_t max_branches = 3;
+constexpr std::size_t max_ranking_words = 32;
+/// A change whose proof takes more steps is dropped.
 constexpr std::uint64_t max_proof_steps = 1'000'000;
-/// What a step of the diagrams, and rebuilding a node, cost in units of work.
-constexpr std::uint64_t diagram_step_cost = 80;
-constexpr std::uint64_t rebuild_cost = 60;
+
+/// The walk accepts losses only after so many passes without gain, when it is likely to be in a local minimum.
+constexpr unsigned idle_passes_before_losses = 2;
+/// Then about `base_losses` gates in a pass may lose, and one more for every `gates_per_loss`. Tiny circuits count as
+/// `loss_damping` gates larger, so that not all their gates lose at once.
+constexpr std::size_t base_losses = 2;
+constexpr std::size_t gates_per_loss = 32;
+constexpr std::size_t loss_damping = 8;
+/// The walk returns to the best circuit once it is larger by `base_drift`, and one more for every `size_per_drift`.
+constexpr std::size_t base_drift = 3;
+constexpr std::size_t size_per_drift = 16;
+
+/// Work stands in for time, so that every run does the same. The unit is an operation on one word of samples, which
+/// takes about a nanosecond. These are estimates of everything else in that unit.
+namespace work_of {
+constexpr std::uint64_t care_set = 300, care_set_per_node = 20;
+constexpr std::uint64_t root_word = 3, root_in_open_sample = 2;
+constexpr std::uint64_t divisor_scan = 50, divisor = 5;
+constexpr std::uint64_t pair = 3;
+constexpr std::uint64_t ranking = 100, ranking_per_word = 4;
+constexpr std::uint64_t rebuild = 1000, rebuild_per_node = 60;
+constexpr std::uint64_t diagram_step = 80, proof_per_node_and_state = 10;
+}  // namespace work_of
 
 }  // namespace
 
 Resubstitution::Resubstitution(CodedMachine& coded, Circuit circuit)
-    : coded_(coded), patterns_(coded), words_(patterns_.words()), on_(words_), off_(words_) {
-  adopt(std::move(circuit));
+    : coded_(coded), samples_(coded), words_(samples_.words()), on_(words_), off_(words_) {
+  continue_from(std::move(circuit));
 }
 
-void Resubstitution::restart_from(Circuit circuit) { adopt(std::move(circuit)); }
-
-void Resubstitution::adopt(Circuit circuit) {
+void Resubstitution::continue_from(Circuit circuit) {
   circuit_ = std::move(circuit);
   roots_ = roots_of(circuit_);
   references_.assign(circuit_.node_count(), 0);
@@ -46,7 +71,7 @@ void Resubstitution::simulate() {
   const std::size_t words = words_;
   values_.resize(circuit_.node_count() * words);
   flipped_.resize(values_.size());
-  Word* result = std::copy(patterns_.sources().begin(), patterns_.sources().end(), values_.data());
+  Word* result = std::copy(samples_.sources().begin(), samples_.sources().end(), values_.data());
   for (const Circuit::Gate gate : circuit_.gates) {
     const Word *left = values(gate.left), *right = values(gate.right);
     for (std::size_t w = 0; w < words; ++w)
@@ -59,10 +84,13 @@ void Resubstitution::run(std::uint64_t work, unsigned patience) {
   const std::uint64_t end = work_ + work;
   for (unsigned idle = 0; idle < patience && work_ < end && !circuit_.gates.empty();) {
     const std::size_t before = best_size_;
-    if (circuit_.size() > best_.size() + 3 + best_.size() / 16) adopt(best_);
+    if (circuit_.size() > best_.size() + base_drift + best_.size() / size_per_drift) continue_from(best_);
+    // A pass goes from the last gate to the first. A change renumbers the gates, so it may skip or repeat some.
     for (std::size_t i = circuit_.gates.size(); i > 0 && work_ < end; i = std::min(i - 1, circuit_.gates.size())) {
       coded_.diagrams.context().check();
-      const bool may_lose = idle >= 2 && random_.below(circuit_.gates.size() + 8) < 2 + circuit_.gates.size() / 32;
+      const std::size_t gates = circuit_.gates.size();
+      const bool may_lose = idle >= idle_passes_before_losses &&
+                            random_.below(gates + loss_damping) < base_losses + gates / gates_per_loss;
       try_gate(static_cast<std::uint32_t>(circuit_.first_gate() + i - 1), may_lose);
     }
     idle = best_size_ < before ? 0 : idle + 1;
@@ -70,25 +98,36 @@ void Resubstitution::run(std::uint64_t work, unsigned patience) {
 }
 
 void Resubstitution::try_gate(std::uint32_t node, bool may_lose) {
-  operands_ = circuit_.gates[node - circuit_.first_gate()];
+  operands_ = circuit_.gate_at(node);
   find_care(node);
-  const std::size_t freed = find_owned(node);
+  find_owned(node);
   find_divisors(node);
+  const std::optional<Chain> chain = find_replacement(may_lose);
+  if (!chain) return;
+  Circuit changed = replaced(node, *chain);
+  work_ += work_of::rebuild + work_of::rebuild_per_node * circuit_.node_count();
+  if (prove(changed)) continue_from(std::move(changed));
+}
+
+/// A chain that reads only `shared` divisors frees all the owned gates. One that may read `all` is sure to free just
+/// one.
+std::optional<Resubstitution::Chain> Resubstitution::find_replacement(bool may_lose) {
+  const std::size_t freed = owned_.size();
   const std::size_t all = divisors_.size(), shared = all - (freed - 1);
+  // Gains, with the shortest chain first.
   std::optional<Chain> chain = search(on_, off_, 0, all);
   for (std::size_t gates = 1; !chain && gates < std::min(freed, max_new_gates + 1); ++gates) {
     chain = search(on_, off_, gates, shared);
   }
+  // A loss of at most one gate.
   if (!chain && may_lose) chain = search(on_, off_, 2, all);
+  // Other logic of the same size.
   if (!chain) chain = search(on_, off_, 1, all);
   if (!chain && freed >= 2 && freed <= max_new_gates) chain = search(on_, off_, freed, shared);
-  if (!chain) return;
-  Circuit changed = replaced(node, *chain);
-  work_ += 1000 + rebuild_cost * circuit_.node_count();
-  if (holds(changed)) adopt(std::move(changed));
+  return chain;
 }
 
-/// Fills `downstream_`, and `on_` and `off_` with the patterns in which the node must keep its value.
+/// Finds the samples in which `node` must keep its value, by simulating all that reads it with that value flipped.
 void Resubstitution::find_care(std::uint32_t node) {
   const std::size_t words = words_;
   downstream_.assign(circuit_.node_count(), false);
@@ -97,7 +136,7 @@ void Resubstitution::find_care(std::uint32_t node) {
   const Word* own = values(2 * node);
   for (std::size_t w = 0; w < words; ++w) flipped_[node * words + w] = ~own[w];
   for (std::uint32_t later = node + 1; later < circuit_.node_count(); ++later) {
-    const Circuit::Gate gate = circuit_.gates[later - circuit_.first_gate()];
+    const Circuit::Gate gate = circuit_.gate_at(later);
     if (!downstream_[gate.left / 2] && !downstream_[gate.right / 2]) continue;
     downstream_[later] = true;
     const Word *left = after_flip(gate.left), *right = after_flip(gate.right);
@@ -106,6 +145,8 @@ void Resubstitution::find_care(std::uint32_t node) {
       result[w] = (left[w] ^ polarity(gate.left)) & (right[w] ^ polarity(gate.right));
     work_ += words;
   }
+  // A flip that changes a root with only one allowed value is wrong at once. Where it changes only other roots, the
+  // relation has to be asked, sample by sample.
   Words root_values(roots_.size());
   for (std::size_t w = 0; w < words; ++w) {
     Word changed = 0, care = 0;
@@ -113,19 +154,20 @@ void Resubstitution::find_care(std::uint32_t node) {
       const Word value = after_flip(roots_[i])[w], difference = value ^ values(roots_[i])[w];
       root_values[i] = value ^ polarity(roots_[i]);
       changed |= difference;
-      care |= difference & patterns_.forced(i, w);
+      care |= difference & samples_.forced(i, w);
     }
-    work_ += roots_.size() * (3 + 2 * std::popcount(changed & ~care));
-    care |= patterns_.forbidden(w, changed & ~care, root_values);
+    work_ += roots_.size() * (work_of::root_word + work_of::root_in_open_sample * std::popcount(changed & ~care));
+    care |= samples_.forbidden(w, changed & ~care, root_values);
     on_[w] = care & own[w];
     off_[w] = care & ~own[w];
   }
-  work_ += 300 + 20 * circuit_.node_count();
+  work_ += work_of::care_set + work_of::care_set_per_node * circuit_.node_count();
 }
 
-std::size_t Resubstitution::find_owned(std::uint32_t node) {
+/// Finds the gates that are read only through `node`, by taking its references away and then giving them back.
+void Resubstitution::find_owned(std::uint32_t node) {
   const auto operands_of = [&](std::uint32_t owner) {
-    const Circuit::Gate gate = circuit_.gates[owner - circuit_.first_gate()];
+    const Circuit::Gate gate = circuit_.gate_at(owner);
     return std::array{gate.left / 2, gate.right / 2};
   };
   owned_ = {node};
@@ -137,13 +179,14 @@ std::size_t Resubstitution::find_owned(std::uint32_t node) {
   for (const std::uint32_t owner : owned_) {
     for (const std::uint32_t operand : operands_of(owner)) ++references_[operand];
   }
-  return owned_.size();
 }
 
+/// Lists, in random order, the nodes that a replacement may read. It must not close a cycle, read an input that the
+/// samples do not vary, or wire an input to an output of a Moore machine.
 void Resubstitution::find_divisors(std::uint32_t node) {
   std::vector<bool> excluded = downstream_;
   for (const std::uint32_t owned : owned_) excluded[owned] = true;
-  for (std::size_t i = 0; i < circuit_.inputs.size(); ++i) excluded[1 + i] = !patterns_.covers_input(i);
+  for (std::size_t i = 0; i < circuit_.inputs.size(); ++i) excluded[1 + i] = !samples_.covers_input(i);
   const auto outputs = std::span(roots_).first(circuit_.outputs.size());
   if (coded_.moore && cone(circuit_, outputs)[node]) {
     const std::vector<bool> reads = reads_inputs(circuit_);
@@ -158,28 +201,30 @@ void Resubstitution::find_divisors(std::uint32_t node) {
   divisors_.insert(divisors_.end(), owned_.rbegin(), owned_.rend() - 1);
 }
 
-/// Among the first `divisors`, in either polarity. Just the constant if there are no such patterns.
-std::vector<Wire> Resubstitution::wires_true_on(const Words& patterns, std::size_t divisors) {
+/// The wires of the first `divisors` nodes that are true in all of `samples`: those that a conjunction may have. If
+/// `samples` is empty, just the constant.
+std::vector<Wire> Resubstitution::wires_true_on(const Words& samples, std::size_t divisors) {
   std::vector<std::uint32_t> used_words;
   for (std::uint32_t w = 0; w < words_; ++w) {
-    if (patterns[w] != 0) used_words.push_back(w);
+    if (samples[w] != 0) used_words.push_back(w);
   }
   std::vector<Wire> found;
   if (used_words.empty()) return {true_wire};
-  std::uint64_t work = 50 + words_;
+  std::uint64_t work = work_of::divisor_scan + words_;
   for (std::size_t i = 0; i < divisors; ++i) {
     const Word* value = values(2 * divisors_[i]);
-    const Wire wire = inverted(2 * divisors_[i], (value[used_words[0]] & patterns[used_words[0]]) == 0);
+    const Wire wire = inverted(2 * divisors_[i], (value[used_words[0]] & samples[used_words[0]]) == 0);
     const auto miss = std::find_if(used_words.begin(), used_words.end(),
-                                   [&](std::uint32_t w) { return (patterns[w] & ~(value[w] ^ polarity(wire))) != 0; });
-    work += 5 + (miss - used_words.begin());
+                                   [&](std::uint32_t w) { return (samples[w] & ~(value[w] ^ polarity(wire))) != 0; });
+    work += work_of::divisor + (miss - used_words.begin());
     if (miss == used_words.end()) found.push_back(wire);
   }
   work_ += work;
   return found;
 }
 
-/// A chain of `gates` gates, or with luck fewer, that is true on `on` and false on `off`.
+/// A chain of `gates` gates, or with luck fewer, that is true on `on` and false on `off`. It ends in a conjunction of
+/// wires that are all true on `on`, or in the inverse of one whose wires are all true on `off`.
 std::optional<Resubstitution::Chain> Resubstitution::search(const Words& on, const Words& off, std::size_t gates,
                                                             std::size_t divisors) {
   const bool first = random_.chance(0.5);
@@ -202,6 +247,7 @@ std::optional<Resubstitution::Chain> Resubstitution::search(const Words& on, con
   return std::nullopt;
 }
 
+/// One gate over two of the `covering` wires that is false on `off`, other than the gate that is being replaced.
 std::optional<Resubstitution::Chain> Resubstitution::search_pair(const std::vector<Wire>& covering, const Words& off,
                                                                  bool invert) {
   for (std::size_t j = 1; j < covering.size(); ++j) {
@@ -210,7 +256,7 @@ std::optional<Resubstitution::Chain> Resubstitution::search_pair(const std::vect
       const Word *first = values(a), *second = values(b);
       std::size_t w = 0;
       while (w < words_ && (off[w] & (first[w] ^ polarity(a)) & (second[w] ^ polarity(b))) == 0) ++w;
-      work_ += 3 + w;
+      work_ += work_of::pair + w;
       const bool is_new = std::minmax(a, b) != std::minmax(operands_.left, operands_.right);
       if (w == words_ && is_new) return Chain{a, {{b, invert}}};
     }
@@ -218,19 +264,20 @@ std::optional<Resubstitution::Chain> Resubstitution::search_pair(const std::vect
   return std::nullopt;
 }
 
-/// Conjoins one of the wires that leave least of `off` with a shorter chain.
+/// Conjoins one of the `covering` wires with a shorter chain, which has to be false only where that wire leaves some of
+/// `off` true. The wires that leave least are tried first.
 std::optional<Resubstitution::Chain> Resubstitution::search_deeper(std::vector<Wire> covering, const Words& on,
                                                                    const Words& off, std::size_t gates,
                                                                    std::size_t divisors) {
   covering.resize(std::min(covering.size(), max_pair_wires));
   const auto left_by = [&](Wire wire, std::size_t w) { return off[w] & (values(wire)[w] ^ polarity(wire)); };
-  std::vector<std::pair<std::size_t, std::size_t>> ranking(covering.size());
+  const std::size_t ranking_words = std::min(words_, max_ranking_words);
+  std::vector<std::pair<std::size_t, std::size_t>> ranking(covering.size());  // samples left, and index
   for (std::size_t i = 0; i < covering.size(); ++i) {
     ranking[i].second = i;
-    for (std::size_t w = 0; w < std::min<std::size_t>(words_, 32); ++w)
-      ranking[i].first += std::popcount(left_by(covering[i], w));
+    for (std::size_t w = 0; w < ranking_words; ++w) ranking[i].first += std::popcount(left_by(covering[i], w));
   }
-  work_ += 100 + 4 * covering.size() * std::min<std::size_t>(words_, 32);
+  work_ += work_of::ranking + work_of::ranking_per_word * covering.size() * ranking_words;
   std::sort(ranking.begin(), ranking.end());
   Words rest(words_);
   for (std::size_t rank = 0; rank < std::min(ranking.size(), max_branches); ++rank) {
@@ -244,40 +291,46 @@ std::optional<Resubstitution::Chain> Resubstitution::search_deeper(std::vector<W
   return std::nullopt;
 }
 
+/// The circuit with `chain` in place of `node`. The chain may read gates that come after `node`, so all that is not
+/// downstream is copied first.
 Circuit Resubstitution::replaced(std::uint32_t node, const Chain& chain) const {
   Circuit result{circuit_.inputs, circuit_.latches, {}, circuit_.outputs};
   result.gates.reserve(circuit_.gates.size() + max_new_gates);
   GateBuilder gates(result);
-  std::vector<Wire> moved(circuit_.node_count());
-  const auto move = [&](Wire wire) { return moved[wire / 2] ^ (wire & 1); };
+  WireMap moved{std::vector<Wire>(circuit_.node_count())};
   const auto copy_gates = [&](bool downstream) {
     for (std::uint32_t other = circuit_.first_gate(); other < circuit_.node_count(); ++other) {
-      const Circuit::Gate gate = circuit_.gates[other - circuit_.first_gate()];
+      const Circuit::Gate gate = circuit_.gate_at(other);
       if (other != node && downstream_[other] == downstream)
-        moved[other] = gates.conjoin(move(gate.left), move(gate.right));
+        moved.by_node[other] = gates.conjoin(moved(gate.left), moved(gate.right));
     }
   };
-  for (std::uint32_t source = 0; source < circuit_.first_gate(); ++source) moved[source] = 2 * source;
+  for (std::uint32_t source = 0; source < circuit_.first_gate(); ++source) moved.by_node[source] = 2 * source;
   copy_gates(false);
-  moved[node] = move(chain.last);
-  for (const Chain::Link link : chain.links)
-    moved[node] = inverted(gates.conjoin(moved[node], move(link.wire)), link.invert);
+  assert(!downstream_[chain.start / 2]);
+  Wire value = moved(chain.start);
+  for (const Chain::Link link : chain.links) {
+    assert(!downstream_[link.wire / 2]);
+    value = inverted(gates.conjoin(value, moved(link.wire)), link.invert);
+  }
+  moved.by_node[node] = value;
   copy_gates(true);
-  for (Circuit::Latch& latch : result.latches) latch.next = move(latch.next);
-  for (Circuit::Port& output : result.outputs) output.wire = move(output.wire);
+  moved.apply_to_roots(result);
   return without_dead_gates(result);
 }
 
-bool Resubstitution::holds(const Circuit& circuit) {
-  if (patterns_.are_exhaustive()) return true;
+/// Whether `circuit`, which is right on all samples, is sure to be right in every step. A fault becomes a sample.
+bool Resubstitution::prove(const Circuit& circuit) {
+  if (samples_.are_exhaustive()) return true;
   dd::Manager& diagrams = coded_.diagrams;
   const std::uint64_t steps = diagrams.steps();
   std::optional<Stimulus> fault;
   const bool decided = diagrams.within(max_proof_steps, [&] { fault = coded_.find_fault(circuit); });
   const std::size_t states = fault ? fault->state + 1 : coded_.transitions.size();
-  work_ += diagram_step_cost * (diagrams.steps() - steps) + 10 * states * circuit.node_count();
+  work_ += work_of::diagram_step * (diagrams.steps() - steps) +
+           work_of::proof_per_node_and_state * states * circuit.node_count();
   if (!fault) return decided;
-  patterns_.add_counterexample(*fault);
+  samples_.add_counterexample(*fault);
   simulate();
   return false;
 }
