@@ -4,12 +4,14 @@
 
 #include <algorithm>
 #include <cassert>
+#include <optional>
 #include <tuple>
 
 namespace paritas::synthesis::detail {
 
 namespace {
 
+/// Leaves one move for each outcome that some letter has.
 void join_equal_outcomes(dd::Manager& diagrams, std::vector<Move>& moves) {
   std::sort(moves.begin(), moves.end(), [](const Move& a, const Move& b) {
     return std::tie(a.target, a.priority, a.letters) < std::tie(b.target, b.priority, b.letters);
@@ -27,7 +29,7 @@ void join_equal_outcomes(dd::Manager& diagrams, std::vector<Move>& moves) {
 
 }  // namespace
 
-std::size_t Arena::Hash::operator()(const std::vector<std::uint32_t>& numbers) const {
+std::size_t Arena::ListHash::operator()(const std::vector<std::uint32_t>& numbers) const {
   std::uint64_t sum = 0;
   for (const std::uint32_t number : numbers) sum = (sum + number + 1) * 0x9E3779B97F4A7C15U;
   return paritas::detail::mix(sum);
@@ -46,17 +48,18 @@ Vertex Arena::state_vertex(State state) {
 }
 
 Vertex Arena::outcome_vertex(const Move& move) {
-  const dd::Node target = dd::Node::leaf(move.target), priority = dd::Node::leaf(move.priority);
-  if (const auto known = outcomes_.find(target, priority)) return known->value();
+  if (const std::optional<Vertex> known = outcomes_.find({move.target, move.priority})) return *known;
   Vertex vertex = state_vertex(move.target);
   if (move.priority > 0) {
     const Vertex successor = std::exchange(vertex, builder_.add_vertex(Player::even, move.priority));
     builder_.add_edge(vertex, successor);
   }
-  return outcomes_.store(target, priority, dd::Node::leaf(vertex)).value();
+  return outcomes_.store({move.target, move.priority}, vertex);
 }
 
+/// Sorts `outcomes`. Only the controller can be left without any, and then it has lost.
 Vertex Arena::choice_vertex(std::vector<Vertex>& outcomes) {
+  assert(!outcomes.empty() || !signals_.moore);
   if (outcomes.size() <= 1) return outcomes.empty() ? lost_ : outcomes[0];
   std::sort(outcomes.begin(), outcomes.end());
   const auto [entry, is_new] = choices_.try_emplace(outcomes, builder_.size());
@@ -80,35 +83,41 @@ const std::vector<IndexSet>& Arena::choices_among(const std::vector<std::uint32_
   return sets_by_guards_.emplace(guards, minimal_sets(signals_.diagrams(), nodes)).first->second;
 }
 
+/// Gives `source` an edge to each minimal choice. Outcomes with equal guards are open together, so they go as one
+/// group.
+void Arena::add_choices(Vertex source, std::vector<GuardedOutcome> outcomes) {
+  std::sort(outcomes.begin(), outcomes.end());
+  std::vector<std::uint32_t> guards;  // by group
+  std::vector<std::size_t> starts;    // by group, its first outcome
+  for (std::size_t i = 0; i < outcomes.size(); ++i) {
+    if (i > 0 && outcomes[i].first == outcomes[i - 1].first) continue;
+    guards.push_back(outcomes[i].first.bits());
+    starts.push_back(i);
+  }
+  starts.push_back(outcomes.size());
+  std::vector<Vertex> choice;
+  for (const IndexSet& groups : choices_among(guards)) {
+    choice.clear();
+    for (const std::uint32_t group : groups) {
+      for (std::size_t i = starts[group]; i < starts[group + 1]; ++i) choice.push_back(outcomes[i].second);
+    }
+    builder_.add_edge(source, choice_vertex(choice));
+  }
+}
+
 void Arena::expand(State state, std::vector<Move> moves) {
   assert(!is_expanded(state));
   signals_.diagrams().context().check();
   const Vertex source = state_vertex(state);
   join_equal_outcomes(signals_.diagrams(), moves);
-  std::vector<std::pair<dd::Node, Vertex>> guarded;
-  guarded.reserve(moves.size() + 1);
-  for (const Move& move : moves) guarded.emplace_back(openings(move.letters), outcome_vertex(move));
-  // As the second mover, the controller takes a missing letter only when its set is empty.
-  if (signals_.moore) guarded.emplace_back(openings(~all_letters(signals_.diagrams(), moves)), lost_);
-  std::sort(guarded.begin(), guarded.end());
-
-  std::vector<std::uint32_t> guards;
-  std::vector<std::size_t> starts;
-  for (std::size_t i = 0; i < guarded.size(); ++i) {
-    if (i > 0 && guarded[i].first == guarded[i - 1].first) continue;
-    guards.push_back(guarded[i].first.bits());
-    starts.push_back(i);
-  }
-  starts.push_back(guarded.size());
-  std::vector<Vertex> outcomes;
-  for (const IndexSet& set : choices_among(guards)) {
-    outcomes.clear();
-    for (const std::uint32_t guard : set) {
-      for (std::size_t i = starts[guard]; i < starts[guard + 1]; ++i) outcomes.push_back(guarded[i].second);
-    }
-    builder_.add_edge(source, choice_vertex(outcomes));
-  }
-  builder_.set_owner(source, first_mover());
+  std::vector<GuardedOutcome> outcomes;
+  outcomes.reserve(moves.size() + 1);
+  for (const Move& move : moves) outcomes.emplace_back(openings(move.letters), outcome_vertex(move));
+  // A letter without a move loses for the controller. An environment that moves second may take one, so it is an
+  // outcome. A controller that moves second takes one only when its choice is empty.
+  if (signals_.moore) outcomes.emplace_back(openings(~all_letters(signals_.diagrams(), moves)), lost_);
+  add_choices(source, std::move(outcomes));
+  builder_.set_owner(source, first_mover());  // `game` may have given it to the other
   states_[state].expanded = true;
   states_[state].moves = std::move(moves);
 }
@@ -141,37 +150,33 @@ std::vector<Vertex> Arena::chosen_outcomes(State state, const Game& game, const 
   return outcomes;
 }
 
+// The region has the states that the winner can reach without leaving what it wins, numbered breadth first. Adding 1
+// to the environment's priorities makes the even ones good for it.
 Region Arena::winning_region(const Game& game, const Solution& solution) const {
   const Player winner = solution.winner(vertex_of(0));
   Region region{winner == Player::even ? signals_ : signals_.opposite(), {}};
+  // A further state, in which the environment has won whatever follows.
   const auto after_missing_letter = static_cast<State>(states_.size());
-  std::vector<State> reached;
-  std::vector<State> number_of(states_.size() + 1, no_vertex);
-  const auto number = [&](State state) {
-    if (number_of[state] == no_vertex) {
-      number_of[state] = static_cast<State>(reached.size());
-      reached.push_back(state);
-    }
-    return number_of[state];
-  };
-  for (number(0); region.moves.size() < reached.size();) {
+  paritas::detail::KeyNumbers<State> reached;
+  for (reached.number(0); region.moves.size() < reached.size();) {
     signals_.diagrams().context().check();
-    const State state = reached[region.moves.size()];
+    const State state = reached[static_cast<State>(region.moves.size())];
     std::vector<Move>& moves = region.moves.emplace_back();
     if (state == after_missing_letter) {
-      moves.push_back({dd::top, number(state), 0, true});
+      moves.push_back({dd::top, reached.number(state), 0, true});
       continue;
     }
+    assert(is_expanded(state));  // the loser wins the frontier
     const std::vector<Vertex> chosen = chosen_outcomes(state, game, solution);
     for (const Move& move : states_[state].moves) {
       if (!solution.wins(winner, vertex_of(move.target))) continue;
-      const auto outcome = outcomes_.find(dd::Node::leaf(move.target), dd::Node::leaf(move.priority));
-      const bool is_chosen = outcome && std::binary_search(chosen.begin(), chosen.end(), outcome->value());
-      moves.push_back({move.letters, number(move.target), move.priority + index(winner), is_chosen});
+      const std::optional<Vertex> outcome = outcomes_.find({move.target, move.priority});
+      const bool is_chosen = outcome && std::binary_search(chosen.begin(), chosen.end(), *outcome);
+      moves.push_back({move.letters, reached.number(move.target), move.priority + index(winner), is_chosen});
     }
     const dd::Node missing =
         winner == Player::odd ? ~all_letters(signals_.diagrams(), states_[state].moves) : dd::bottom;
-    if (!missing.is_false()) moves.push_back({missing, number(after_missing_letter), 0, true});
+    if (!missing.is_false()) moves.push_back({missing, reached.number(after_missing_letter), 0, true});
   }
   return region;
 }

@@ -1,12 +1,17 @@
 // The parity game of a deterministic parity automaton whose letters two players choose, grown one state at a time.
 //
-// Even is the controller. In each step the first mover (the environment under Mealy) sets its signals, which leaves the
-// second a set of outcomes, each a target state and a priority. Only the minimal such sets matter to the first mover.
-// They are found on decision diagrams in any variable order, so letters are never listed. A state's vertex leads to a
-// vertex per set, shared among states; that leads to a vertex per outcome, which has the priority and leads to the
-// target. Sets of one outcome and outcomes of priority 0 need no vertex of their own.
+// Even is the controller. In each step the first mover (the environment under Mealy) sets its signals. That leaves the
+// second mover a *choice*: a set of *outcomes*, each a target state and a priority. The first mover never gains by
+// leaving more, so only the minimal choices become part of the game. They are found on decision diagrams in any
+// variable order, and letters are never listed.
+//
+//   state --first mover--> choice --second mover--> outcome, with its priority --> target state
+//
+// Choices and outcomes are shared among states. A choice of one outcome needs no vertex, nor does an outcome of
+// priority 0.
 #pragma once
 
+#include <paritas/base/detail/flat_map.hpp>
 #include <paritas/graph/builder.hpp>
 #include <paritas/graph/dd/traversal.hpp>
 #include <paritas/graph/solution.hpp>
@@ -14,7 +19,10 @@
 #include <paritas/translators/machine/region.hpp>
 #include <paritas/translators/machine/turn.hpp>
 
+#include <cstddef>
+#include <cstdint>
 #include <unordered_map>
+#include <utility>
 #include <vector>
 
 namespace paritas::synthesis::detail {
@@ -45,11 +53,13 @@ class Arena {
     bool expanded = false;
     std::vector<Move> moves;
   };
-  struct Hash {
+  /// The values of the first mover's signals that leave an outcome open, and the outcome's vertex.
+  using GuardedOutcome = std::pair<dd::Node, Vertex>;
+  struct ListHash {
     std::size_t operator()(const std::vector<std::uint32_t>& numbers) const;
   };
   template <class Value>
-  using ListMap = std::unordered_map<std::vector<std::uint32_t>, Value, Hash>;
+  using ListMap = std::unordered_map<std::vector<std::uint32_t>, Value, ListHash>;
 
   Player first_mover() const { return signals_.moore ? Player::even : Player::odd; }
   Vertex state_vertex(State state);
@@ -57,18 +67,19 @@ class Arena {
   Vertex choice_vertex(std::vector<Vertex>& outcomes);
   dd::Node openings(dd::Node letters);
   const std::vector<IndexSet>& choices_among(const std::vector<std::uint32_t>& guards);
+  void add_choices(Vertex source, std::vector<GuardedOutcome> outcomes);
   std::vector<Vertex> chosen_outcomes(State state, const Game& game, const Solution& solution) const;
 
   Signals signals_;
   Turn turn_;
   GameBuilder builder_;
-  Vertex lost_;
+  Vertex lost_;  // a sink that the environment wins
   std::vector<StateData> states_;
-  std::vector<bool> is_choice_;
-  dd::Memo outcomes_;
-  dd::Memo openings_;
-  ListMap<Vertex> choices_;
-  ListMap<std::vector<IndexSet>> sets_by_guards_;
+  std::vector<bool> is_choice_;  // by vertex
+  paritas::detail::FlatMap<std::pair<State, Priority>, Vertex> outcomes_;
+  dd::Memo openings_;                              // of `Turn::openings`
+  ListMap<Vertex> choices_;                        // by their outcomes
+  ListMap<std::vector<IndexSet>> sets_by_guards_;  // of `minimal_sets`, since many states have the same guards
 };
 
 }  // namespace paritas::synthesis::detail

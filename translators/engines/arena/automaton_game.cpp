@@ -1,3 +1,4 @@
+#include <paritas/base/detail/flat_map.hpp>
 #include <paritas/translators/engines/arena/arena.hpp>
 #include <paritas/translators/engines/arena/automaton_game.hpp>
 #include <paritas/translators/engines/arena/detail/variable_order.hpp>
@@ -6,12 +7,17 @@
 #include <paritas/translators/word/zielonka_tree.hpp>
 
 #include <algorithm>
+#include <utility>
+#include <vector>
 
 namespace paritas::synthesis {
 
 namespace {
 
 using word::Automaton;
+
+/// States between two reports of progress.
+constexpr State states_per_report = 1024;
 
 /// The states that only loop, and reject. An edge to one is as good as no edge, and the arena is smaller without.
 std::vector<bool> rejecting_sinks(const Automaton& automaton) {
@@ -32,25 +38,18 @@ void explore(const Automaton& automaton, detail::Arena& arena) {
   const Context& context = automaton.diagrams().context();
   const std::vector<bool> is_sink = rejecting_sinks(automaton);
   word::ZielonkaTree tree(automaton.acceptance, context);
-  std::vector<std::pair<State, word::ZielonkaTree::Leaf>> pairs;
-  dd::Memo numbers;
-  const auto number = [&](State state, word::ZielonkaTree::Leaf leaf) {
-    const dd::Node first = dd::Node::leaf(state), second = dd::Node::leaf(leaf);
-    if (const auto known = numbers.find(first, second)) return known->value();
-    pairs.emplace_back(state, leaf);
-    return numbers.store(first, second, dd::Node::leaf(static_cast<State>(pairs.size() - 1))).value();
-  };
-  for (State next = number(automaton.initial[0], word::ZielonkaTree::initial); next < pairs.size(); ++next) {
+  paritas::detail::KeyNumbers<std::pair<State, word::ZielonkaTree::Leaf>> pairs;
+  for (State next = pairs.number({automaton.initial[0], word::ZielonkaTree::initial}); next < pairs.size(); ++next) {
     const auto [state, leaf] = pairs[next];
     std::vector<detail::Move> moves;
     moves.reserve(automaton.edges[state].size());
     for (const word::Edge& edge : automaton.edges[state]) {
       if (is_sink[edge.target]) continue;
       const word::ZielonkaTree::Step step = tree.step(leaf, edge.marks);
-      moves.push_back({edge.label, number(edge.target, step.leaf), step.priority});
+      moves.push_back({edge.label, pairs.number({edge.target, step.leaf}), step.priority});
     }
     arena.expand(next, std::move(moves));
-    if (next % 1024 == 1023) context.progress("building the arena", next, pairs.size());
+    if ((next + 1) % states_per_report == 0) context.progress("building the arena", next, pairs.size());
   }
   context.count("states", pairs.size());
 }
@@ -60,6 +59,7 @@ void refuse_split_game(const Source& source) {
   const std::string_view header = source.text().substr(0, source.text().find("--BODY--"));
   for (const char* item : {"spot-state-player:", "spot.state-player:"}) {
     const std::size_t at = header.find(item);
+    // After an odd number of quotes, it is part of a string.
     if (at != std::string_view::npos && std::ranges::count(header.substr(0, at), '"') % 2 == 0)
       source.fail(at, "this is a game whose states belong to players, not an automaton over whole letters");
   }

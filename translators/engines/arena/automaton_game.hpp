@@ -1,4 +1,7 @@
 // Specifications given as automata (eHOA), and the parity game that decides them.
+//
+// The automaton is determinised if need be. Its product with the Zielonka tree of its condition is a parity automaton,
+// and an `Arena` splits each step of that into the moves of the two players.
 #pragma once
 
 #include <paritas/base/source.hpp>

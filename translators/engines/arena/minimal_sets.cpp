@@ -3,10 +3,19 @@
 #include <paritas/translators/engines/arena/minimal_sets.hpp>
 
 #include <algorithm>
+#include <cassert>
+#include <optional>
+#include <utility>
 
 namespace paritas::synthesis::detail {
 
 namespace {
+
+/// The steps that each method gets in its first turn. Both make at least one pass over the guards.
+constexpr std::uint64_t first_turn_steps = 20'000;
+constexpr std::uint64_t first_turn_steps_per_guard = 200;
+/// Each turn starts afresh. Geometric growth keeps the abandoned turns within a constant factor of the last.
+constexpr std::uint64_t turn_growth = 4;
 
 /// Builds one multi-terminal diagram from assignments to sets. Leaf 0 is the empty set, leaf i + 1 is guard i alone,
 /// and each higher leaf joins two sets from neighbouring ranges of guards.
@@ -23,6 +32,7 @@ class SetDiagram {
   }
 
  private:
+  /// The diagram for the guards from `first` up to, but without, `last`.
   dd::Node build(std::uint32_t first, std::uint32_t last) {
     if (last - first == 1) return diagrams_.ite(guards_[first], dd::Node::leaf(first + 1), dd::bottom);
     const std::uint32_t middle = first + (last - first) / 2;
@@ -36,6 +46,7 @@ class SetDiagram {
                      });
   }
 
+  /// Appends the members of a leaf's set, ascending.
   void list(std::uint32_t leaf, IndexSet& set) const {
     if (leaf > guards_.size()) {
       const auto [left, right] = joins_[leaf - guards_.size() - 1];
@@ -52,7 +63,10 @@ class SetDiagram {
   std::vector<std::pair<std::uint32_t, std::uint32_t>> joins_;
 };
 
+/// The minimal ones among `sets`, which are distinct. They are taken by size, so a subset of a set is kept before it is
+/// met, and is found under one of the set's members: its own last.
 std::vector<IndexSet> without_supersets(dd::Manager& diagrams, std::vector<IndexSet> sets, std::size_t guards) {
+  assert(!sets.empty());
   std::stable_sort(sets.begin(), sets.end(), [](const IndexSet& a, const IndexSet& b) { return a.size() < b.size(); });
   if (sets[0].empty()) return {IndexSet()};
   std::vector<IndexSet> kept;
@@ -75,9 +89,10 @@ std::vector<IndexSet> without_supersets(dd::Manager& diagrams, std::vector<Index
   return kept;
 }
 
-/// Whether the guards are disjoint cubes that cover everything, as when an automaton spells out the inputs.
+/// Whether the guards are disjoint cubes that cover everything, as when an automaton spells out the inputs. A cube of n
+/// literals covers 2^-n of all assignments, so disjoint ones cover everything if their shares add up to 1.
 bool are_partition_into_cubes(dd::Manager& diagrams, std::span<const dd::Node> guards) {
-  constexpr std::uint64_t everything = std::uint64_t{1} << 62;
+  constexpr std::uint64_t everything = std::uint64_t{1} << 62;  // 1 in fixed point, with room for one more share
   std::uint64_t covered = 0;
   for (dd::Node rest : guards) {
     std::uint64_t share = everything;
@@ -92,7 +107,9 @@ bool are_partition_into_cubes(dd::Manager& diagrams, std::span<const dd::Node> g
   return covered == everything && dd::Disjointness(diagrams).holds(guards);
 }
 
-/// One pass over the guards per minimal set, however many other sets there are.
+/// Finds one minimal set in each pass over the guards, however many other sets there are. A pass starts from the
+/// assignments whose sets contain none found so far, and avoids each guard that it can. The guards that it cannot avoid
+/// are a minimal set.
 std::vector<IndexSet> one_by_one(dd::Manager& diagrams, std::span<const dd::Node> guards) {
   std::vector<IndexSet> sets;
   for (dd::Node unexplained = dd::top; !unexplained.is_false();) {
@@ -115,8 +132,8 @@ std::vector<IndexSet> one_by_one(dd::Manager& diagrams, std::span<const dd::Node
 
 }  // namespace
 
-// The diagram is quick unless independent guards make exponentially many sets, and the other way unless the minimal
-// sets are many. They take turns with growing allowances.
+// Listing all sets in one diagram is quick unless independent guards make exponentially many. Finding the minimal ones
+// one by one is quick unless those are many. Neither is known beforehand, so the two take turns.
 std::vector<IndexSet> minimal_sets(dd::Manager& diagrams, std::span<const dd::Node> guards) {
   if (guards.empty()) return {IndexSet()};
   std::vector<IndexSet> sets;
@@ -127,7 +144,8 @@ std::vector<IndexSet> minimal_sets(dd::Manager& diagrams, std::span<const dd::No
   const auto by_diagram = [&] {
     sets = without_supersets(diagrams, SetDiagram(diagrams, guards).all_sets(), guards.size());
   };
-  for (std::uint64_t allowance = 20'000 + 200 * guards.size();; allowance *= 4) {
+  for (std::uint64_t allowance = first_turn_steps + first_turn_steps_per_guard * guards.size();;
+       allowance *= turn_growth) {
     if (diagrams.within(allowance, by_diagram)) return sets;
     if (diagrams.within(allowance, [&] { sets = one_by_one(diagrams, guards); })) return sets;
   }

@@ -1,4 +1,7 @@
-// Which guards can hold together, without listing assignments.
+// The minimal sets of guards that hold together, found without listing assignments.
+//
+// In an arena, a guard says which values of the first mover's signals leave an outcome open. So these sets are the
+// choices that are worth leaving to the second mover.
 #pragma once
 
 #include <paritas/graph/dd/manager.hpp>

@@ -1,15 +1,23 @@
 #include <paritas/graph/dd/sifting.hpp>
 #include <paritas/translators/engines/arena/detail/variable_order.hpp>
 
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
 namespace paritas::synthesis::detail {
 
 namespace {
 
 /// With this few signals, no order is bad enough to be worth the test.
 constexpr std::size_t few_signals = 28;
+/// A union of two labels that takes more steps is a sign of a bad order. The bound doubles with each sifting, so unions
+/// that are large in every order get built in the end.
 constexpr std::uint64_t trial_allowance = 10'000;
+/// Bounds the work of one sifting, however many labels the automaton has.
 constexpr std::uint64_t sifting_effort = 20'000'000;
 
+/// Reorders the variables to suit the labels and `unions`, and replaces both by their equals in the new order.
 void sift(word::Automaton& automaton, std::vector<dd::Node>& unions) {
   std::vector<dd::Node> roots = unions;
   for (const auto& leaving : automaton.edges) {
@@ -34,6 +42,7 @@ void order_for_unions(word::Automaton& automaton) {
   for (const auto& leaving : automaton.edges) {
     const std::size_t first = unions.size();
     for (const word::Edge& edge : leaving) unions.push_back(edge.label);
+    // Joins the labels as a balanced tree, which ends in `unions[first]`.
     for (std::size_t stride = 1; stride < leaving.size(); stride *= 2) {
       for (std::size_t i = first; i + stride < unions.size(); i += 2 * stride) {
         const auto join = [&] { unions[i] = diagrams.disjoin(unions[i], unions[i + stride]); };
