@@ -4,13 +4,24 @@
 #include <paritas/translators/engines/symbolic/monitor.hpp>
 
 #include <algorithm>
+#include <cassert>
+#include <functional>
+#include <iterator>
+#include <map>
+#include <optional>
+#include <string>
+#include <unordered_map>
+#include <utility>
+#include <vector>
 
 namespace paritas::synthesis::detail {
 namespace {
 
-/// A part with so few atoms is read letter by letter, which shows what its subformulas have in common.
+/// The automaton of a part with so few atoms reads the atoms themselves, which shows what its subformulas have in
+/// common. In a larger part, each propositional subformula becomes one letter.
 constexpr std::size_t few_atoms = 6;
-/// An automaton keeps its `X`s if it then has no more states than this. Otherwise the history takes them over.
+/// An automaton handles its own `X`s if it then has no more states than this. Each `X` can double the states, while it
+/// costs the history only a latch, so otherwise the history takes them over.
 constexpr std::size_t few_states = 8;
 
 class MonitorBuilder {
@@ -25,6 +36,7 @@ class MonitorBuilder {
         history_(manager, game.latches, atoms, formula),
         max_states_(max_states) {}
 
+  /// The goal that holds of a play exactly if `formula` does. Adds the latches that it reads.
   Goal goal_of(Formula formula) {
     if (const auto known = goals_.find(formula); known != goals_.end()) return known->second;
     manager_.context().check();
@@ -35,46 +47,58 @@ class MonitorBuilder {
  private:
   bool is_bounded(Formula formula) { return history_.depth(formula).has_value(); }
 
+  struct Separated {
+    Formula bounded;
+    std::vector<Formula> others;
+  };
   /// A conjunction or disjunction as its bounded operands, joined, and the others.
-  std::pair<Formula, std::vector<Formula>> separated(Op junction, Formula formula) {
+  Separated separated(Op junction, Formula formula) {
     std::vector<Formula> bounded, others;
     for (const Formula operand : split(junction, formula)) (is_bounded(operand) ? bounded : others).push_back(operand);
     return {formulas_.fold(junction, std::move(bounded)), std::move(others)};
   }
 
-  /// Conjuncts, also from below the operators that distribute over them. Bounded formulas stay whole, and so
-  /// do disjunctions unless they are below a temporal operator.
+  /// The operand over whose conjuncts `formula` should be distributed, if any. Bounded formulas stay whole, since the
+  /// history serves them. So do disjunctions that are not nested, which the goal can combine at no cost.
+  std::optional<Formula> distributive_operand(Formula formula, bool is_nested) {
+    if (formula.is(Op::Or)) {
+      if (!is_nested) return std::nullopt;
+      const std::vector<Formula> unbounded = separated(Op::Or, formula).others;
+      return unbounded.size() == 1 ? std::optional(unbounded[0]) : std::nullopt;
+    }
+    // Of two equal operands, `pieces` could not tell which to replace.
+    const bool has_twins = formula.operands().size() == 2 && formula[0] == formula[1];
+    if (is_bounded(formula) || has_twins || formula.is(Op::Finally)) return std::nullopt;
+    return formula[formula.is(Op::Release) || formula.is(Op::StrongRelease) ? 1 : 0];
+  }
+
+  /// Formulas whose conjunction is `formula`, and whose automata are smaller than its own. Conjunctions are pulled out
+  /// from below the operators that distribute over them, as in G(a | (f & g)) = G(a | f) & G(a | g). `is_nested` says
+  /// that there is a temporal operator other than `X` above `formula`.
   const std::vector<Formula>& pieces(Formula formula, bool is_nested = false) {
     if (const auto known = pieces_.find({formula, is_nested}); known != pieces_.end()) return known->second;
     std::vector<Formula> found;
-    const auto distribute = [&](Formula over) {
-      for (const Formula piece : pieces(over, is_nested || !formula.is(Op::Next))) {
+    if (formula.is(Op::And) && !is_bounded(formula)) {
+      const auto parts = separated(Op::And, formula);
+      if (!parts.bounded.is(Op::True)) found = {parts.bounded};
+      for (const Formula operand : parts.others)
+        std::ranges::copy(pieces(operand, is_nested), std::back_inserter(found));
+    } else if (const std::optional<Formula> over = distributive_operand(formula, is_nested)) {
+      for (const Formula piece : pieces(*over, is_nested || !formula.is(Op::Next))) {
         std::vector<Formula> operands(formula.operands().begin(), formula.operands().end());
-        *std::ranges::find(operands, over) = piece;
+        *std::ranges::find(operands, *over) = piece;
         found.push_back(formulas_.rebuild(formula, std::move(operands)));
       }
-    };
-    const bool has_twins = formula.operands().size() == 2 && formula[0] == formula[1];
-    const bool stays_whole = formula.is(Op::Or) ? !is_nested || separated(Op::Or, formula).second.size() != 1
-                                                : has_twins || formula.is(Op::Finally);
-    if (is_bounded(formula) || stays_whole) {
-      found = {formula};
-    } else if (formula.is(Op::And)) {
-      const auto parts = separated(Op::And, formula);
-      if (!parts.first.is(Op::True)) found = {parts.first};
-      for (const Formula operand : parts.second)
-        std::ranges::copy(pieces(operand, is_nested), std::back_inserter(found));
-    } else if (!formula.is(Op::Or)) {
-      distribute(formula[formula.is(Op::Release) || formula.is(Op::StrongRelease) ? 1 : 0]);
     } else {
-      distribute(separated(Op::Or, formula).second[0]);
+      found = {formula};
     }
     return pieces_[{formula, is_nested}] = std::move(found);
   }
 
   static bool is_small(Formula formula) { return propositions_of(formula).size() <= few_atoms; }
 
-  /// Whether one `Watch` should serve it.
+  /// Whether one `Watch` should serve it. A co-safety formula is better watched through its negation, which is a safety
+  /// formula. A disjunction is better left to the goal, unless it is a small safety formula.
   bool is_part(Formula formula) {
     if (is_bounded(formula)) return true;
     if (fragments_.is_cosafety(formula) || !fragments_.is_recurrence(formula)) return false;
@@ -82,6 +106,8 @@ class MonitorBuilder {
     return !is_disjunction || (fragments_.is_safety(formula) && is_small(formula));
   }
 
+  /// Cuts the formula, or else its negation, into conjuncts. What cannot be cut is watched whole if it can be, and is
+  /// otherwise rewritten towards the Δ2 normal form.
   Goal new_goal(Formula formula) {
     if (!formula.is(Op::Or) && (pieces(formula).size() > 1 || is_part(formula))) return conjunction_of(pieces(formula));
     const Formula opposite = fragments_.negated(formula);
@@ -92,17 +118,18 @@ class MonitorBuilder {
     return goal_of(fragments_.normalising_step(formula));
   }
 
-  // G(a | f) & G(b | f) needs one automaton, that of G(a & b | f).
+  /// Joins the conjuncts G(a | f) and G(b | f), where a and b are bounded, into G(a & b | f), which needs one
+  /// automaton.
   std::vector<Formula> with_joined_triggers(const std::vector<Formula>& conjuncts) {
     std::vector<Formula> joined;
-    std::map<Formula, std::vector<Formula>> excuses;
+    std::map<Formula, std::vector<Formula>> excuses;  // for each duty f, the formulas a, b, ...
     for (const Formula conjunct : conjuncts) {
       if (!conjunct.is(Op::Globally) || is_bounded(conjunct[0])) {
         joined.push_back(conjunct);
         continue;
       }
       const auto parts = separated(Op::Or, conjunct[0]);
-      excuses[formulas_.fold(Op::Or, parts.second)].push_back(parts.first);
+      excuses[formulas_.fold(Op::Or, parts.others)].push_back(parts.bounded);
     }
     for (const auto& [duty, all] : excuses)
       joined.push_back(formulas_.fold(Op::Globally, {formulas_.fold(Op::Or, {formulas_.fold(Op::And, all), duty})}));
@@ -122,6 +149,7 @@ class MonitorBuilder {
     return watched(watches, std::move(others));
   }
 
+  /// The goal that no watch is ever violated, that each makes progress infinitely often, and that the `others` hold.
   Goal watched(const std::vector<Watch>& watches, std::vector<Goal> others) {
     std::vector<Bdd> safe;
     for (const Watch& watch : watches) {
@@ -132,7 +160,7 @@ class MonitorBuilder {
     return {Goal::Kind::all, {}, std::move(others)};
   }
 
-  /// Whether an earlier step was one of `steps`.
+  /// A flag that says whether an earlier step was one of `steps`.
   Bdd has_seen(const Bdd& steps) {
     if (steps.is_false()) return steps;
     if (const auto known = seen_.find(steps); known != seen_.end()) return known->second;
@@ -142,9 +170,10 @@ class MonitorBuilder {
     return seen_[steps] = flag;
   }
 
-  /// The steps in which a conjunct of a bounded formula turns out false, for those whose lag is `wanted`. Each is
-  /// judged as early as it can be, but with at least the lag `least`.
+  /// The steps in which a conjunct of the bounded `invariant` turns out to have been false. A conjunct's *lag* is how
+  /// many steps late it is judged: its depth, or `least` if that is more. Only conjuncts whose lag is `wanted` count.
   Bdd failures(Formula invariant, unsigned least, const std::function<bool(unsigned)>& wanted) {
+    assert(is_bounded(invariant));
     std::map<unsigned, std::vector<Formula>> by_lag;
     for (const Formula conjunct : split(Op::And, invariant))
       by_lag[std::max(least, *history_.depth(conjunct))].push_back(conjunct);
@@ -155,7 +184,12 @@ class MonitorBuilder {
     return failed;
   }
 
-  // `hold` is judged `lag` steps late. The flag must cover the ends up to that step and no later one.
+  /// The steps that violate `hold` W `end`, of which both are bounded: `hold` was false `lag` steps ago, and `end` was
+  /// false up to and including that step.
+  ///
+  /// A flag remembers the ends. It must show all up to that step and no later one. A flag shows what set it one step
+  /// afterwards, so ends are judged `lag - 1` steps late where their depth allows. Those that need the whole lag are
+  /// not yet in the flag, and are tested directly.
   Bdd weak_until_violation(Formula hold, Formula end) {
     const unsigned lag = std::max(*history_.depth(hold), *history_.depth(end)), least = std::max(lag, 1U) - 1;
     const Formula goes_on = fragments_.negated(end);
@@ -169,8 +203,10 @@ class MonitorBuilder {
     return watches_[part] = new_watch(part);
   }
 
+  /// The common shapes need only the history and a flag. All others get an automaton.
   Watch new_watch(Formula part) {
     if (const std::optional<unsigned> lag = history_.depth(part)) {
+      // It speaks of the first step alone, and so is judged exactly once.
       const Bdd fails = ~history_.value(part, *lag);
       return {fails.is_false() ? fails : fails & history_.has_run(*lag) & ~history_.has_run(*lag + 1)};
     }
@@ -189,6 +225,7 @@ class MonitorBuilder {
     throw LimitReached(Limit::size, "one part of the formula has too many states for the symbolic engine");
   }
 
+  /// The deepest nesting of `X`, whatever other operators there are.
   static unsigned lookahead(Formula formula) {
     std::unordered_map<Formula, unsigned> depths;
     for (const Formula part : subformulas(formula)) {
@@ -199,7 +236,8 @@ class MonitorBuilder {
     return depths[formula];
   }
 
-  /// With a lag, the automaton runs that many steps late, and the history does all the looking ahead.
+  /// The watch of the part's automaton, or nothing if that has more than `max_states`. With a lag, the automaton runs
+  /// that many steps late, and the history does all the looking ahead.
   std::optional<Watch> by_automaton(Formula part, unsigned lag, std::size_t max_states) {
     Letters letters;
     const bool is_plain = lag == 0 && is_small(part);
@@ -211,13 +249,16 @@ class MonitorBuilder {
                             game_.latches);
   }
 
+  /// New atoms, each of which stands for a function of the signals and the history.
   struct Letters {
     Atoms functions;
-    std::map<Bdd, Formula> atoms;
-    std::map<std::pair<Formula, unsigned>, Formula> done;
+    std::map<Bdd, Formula> atoms;                          // the inverse, for functions that are not negated
+    std::map<std::pair<Formula, unsigned>, Formula> done;  // the results of `abstracted`, by formula and lag
   };
 
-  /// With a new atom for each greatest propositional subformula, or if it `is_late` for each bounded one.
+  /// `formula` with a letter in place of each greatest propositional subformula. If the automaton `is_late`, bounded
+  /// subformulas become letters too, and every other `X` goes: looking one step ahead is looking one step less far
+  /// back.
   Formula abstracted(Formula formula, unsigned lag, bool is_late, Letters& letters) {
     const auto is_letter = [&](Formula part) { return is_late ? is_bounded(part) : part.is_propositional(); };
     if (is_letter(formula)) {
@@ -228,7 +269,10 @@ class MonitorBuilder {
       letters.functions[atom] = regular;
       return value.is_negated() ? formulas_.fold(Op::Not, {atom}) : atom;
     }
-    if (is_late && formula.is(Op::Next)) return abstracted(formula[0], lag - 1, is_late, letters);
+    if (is_late && formula.is(Op::Next)) {
+      assert(lag > 0);
+      return abstracted(formula[0], lag - 1, is_late, letters);
+    }
     if (const auto known = letters.done.find({formula, lag}); known != letters.done.end()) return known->second;
     const bool is_junction = formula.is(Op::And) || formula.is(Op::Or);
     std::vector<Formula> operands, together;
@@ -254,7 +298,7 @@ class MonitorBuilder {
   std::map<std::pair<Formula, bool>, std::vector<Formula>> pieces_;
   std::unordered_map<Formula, Goal> goals_;
   std::unordered_map<Formula, Watch> watches_;
-  std::map<Bdd, Bdd> seen_;
+  std::map<Bdd, Bdd> seen_;  // the flag of each set of steps
   std::vector<symbolic::Variable> flags_;
 };
 
@@ -266,7 +310,7 @@ void add_monitor(symbolic::Manager& manager, symbolic::Game& game, Fragments& fr
   std::optional<MonitorBuilder> builder(std::in_place, manager, game, fragments, formula, atoms, max_states);
   Goal goal = builder->goal_of(formula);
   const std::vector<symbolic::Variable> flags = builder->flags();
-  builder.reset();
+  builder.reset();  // its tables hold diagrams, which would stay alive and steer sifting
   std::vector<Bdd> resets{game.start};
   for (std::size_t i = old_latches; i < game.latches.size(); ++i)
     resets.push_back(manager.literal(game.latches[i].variable, false));

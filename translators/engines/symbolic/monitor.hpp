@@ -1,13 +1,18 @@
 // A deterministic automaton for any LTL formula, as latches and a condition of a symbolic game.
 //
-// The formula is cut into a Boolean combination of small safety and recurrence parts. Invariants and limits that look
-// only a few steps ahead need nothing but the history of the signals. Every other part gets a small automaton. All the
-// violations in one conjunction set one flag. The product is never listed.
+// The formula is cut into a Boolean combination of small safety and recurrence *parts*, and each part gets a `Watch`:
+// the steps that violate it, and those that make progress. A *bounded* formula has no temporal operator but `X`. It is
+// a function of the last few steps, so invariants and limits of bounded formulas need only the history of the signals.
+// Every other part gets a small automaton. All the violations in one conjunction set one flag.
+//
+// The parts run side by side, each in latches of its own, so their product is never listed.
 #pragma once
 
 #include <paritas/solver/symbolic/game.hpp>
 #include <paritas/translators/circuit/netlist.hpp>
 #include <paritas/translators/logic/rewriting/fragments.hpp>
+
+#include <cstddef>
 
 namespace paritas::synthesis::detail {
 

@@ -2,14 +2,19 @@
 #include <paritas/translators/logic/rewriting/fragments.hpp>
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <optional>
+#include <unordered_map>
 #include <unordered_set>
+#include <utility>
 
 namespace paritas::synthesis::detail {
 namespace {
 
-/// The atoms of each conjunct, of each disjunct that is no safety formula, and so on.
-std::vector<std::vector<Formula>> clauses(Fragments& fragments, Formula formula) {
+/// Cuts `formula` into clauses, and returns the atoms of each. Conjunctions are always cut. Disjunctions and other
+/// binary operators are cut unless they look only a bounded number of steps ahead, and so make one diagram.
+std::vector<std::vector<Formula>> atoms_by_clause(Fragments& fragments, Formula formula) {
   std::vector<std::vector<Formula>> found;
   std::unordered_set<Formula> seen;
   for (std::vector<Formula> pending{formula}; !pending.empty();) {
@@ -31,10 +36,12 @@ std::vector<std::vector<Formula>> clauses(Fragments& fragments, Formula formula)
 
 }  // namespace
 
-// Clauses come from small to large. The new atoms of each go below the lowest of its atoms that has a place.
+// The order is a list of blocks. Small clauses tie their atoms most closely, so they are placed first; those of a
+// single atom tie nothing, and come last. The new atoms of a clause join the lowest block that holds one of its atoms,
+// or else open a block at the bottom.
 std::vector<Formula> interleaved_atoms(Formulas& formulas, Formula formula) {
   Fragments fragments(formulas);
-  std::vector<std::vector<Formula>> groups = clauses(fragments, fragments.normal(formula));
+  std::vector<std::vector<Formula>> groups = atoms_by_clause(fragments, fragments.normal(formula));
   std::ranges::stable_sort(groups, {}, [](const auto& group) { return group.size() == 1 ? SIZE_MAX : group.size(); });
   using Place = std::pair<std::size_t, std::size_t>;  // a block, and a rank within it
   std::unordered_map<Formula, Place> places;

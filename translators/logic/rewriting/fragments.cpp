@@ -2,7 +2,11 @@
 #include <paritas/translators/logic/rewriting/fragments.hpp>
 
 #include <algorithm>
+#include <cassert>
+#include <cstddef>
+#include <unordered_map>
 #include <unordered_set>
+#include <utility>
 
 namespace paritas::synthesis::detail {
 namespace {
@@ -47,14 +51,15 @@ Fragments::Traits Fragments::traits(Formula formula) {
   return traits_[formula.id()] = own;
 }
 
-std::vector<Formula> Fragments::pieces(Formula formula, Op junction, Op distributive) {
+/// The operands of the `junction` that `formula` becomes once X and the `distributive` operator are pushed into it.
+std::vector<Formula> Fragments::distributed(Formula formula, Op junction, Op distributive) {
   std::vector<Formula> result;
   if (formula.is(junction)) {
     for (const Formula operand : formula.operands()) {
-      for (const Formula piece : pieces(operand, junction, distributive)) result.push_back(piece);
+      for (const Formula piece : distributed(operand, junction, distributive)) result.push_back(piece);
     }
   } else if (formula.is(distributive) || formula.is(Op::Next)) {
-    result = pieces(formula[0], junction, distributive);
+    result = distributed(formula[0], junction, distributive);
     for (Formula& piece : result) piece = formulas.fold(formula.op(), {piece});
   } else {
     result.push_back(formula);
@@ -62,15 +67,17 @@ std::vector<Formula> Fragments::pieces(Formula formula, Op junction, Op distribu
   return result;
 }
 
-std::vector<Formula> Fragments::conjuncts(Formula formula) { return pieces(formula, Op::And, Op::Globally); }
-std::vector<Formula> Fragments::disjuncts(Formula formula) { return pieces(formula, Op::Or, Op::Finally); }
+std::vector<Formula> Fragments::conjuncts(Formula formula) { return distributed(formula, Op::And, Op::Globally); }
+std::vector<Formula> Fragments::disjuncts(Formula formula) { return distributed(formula, Op::Or, Op::Finally); }
 
 Formula Fragments::replaced(Formula formula, Formula part, Formula replacement) {
   return substitute(formulas, formula, {{part, replacement}});
 }
 
-// If the goal of an eventuality recurs, its weak form is as good.
+/// `formula` on the words where the goal of `eventuality` holds infinitely often, and false on all others. There the
+/// eventuality cannot wait for ever, so its weak form means the same: W for U, R for M, and true for F.
 Formula Fragments::if_recurring(Formula formula, Formula eventuality) {
+  assert(is_mu(eventuality));
   const Formula goal = eventuality[eventuality.is(Op::Until) ? 1 : 0];
   const Op weak_op = eventuality.is(Op::Until) ? Op::WeakUntil : Op::Release;
   const Formula weak =
@@ -79,7 +86,10 @@ Formula Fragments::if_recurring(Formula formula, Formula eventuality) {
   return formulas.fold(Op::And, {recurs, replaced(formula, eventuality, weak)});
 }
 
-// Otherwise it is false from some point on. So a ν around it holds until its invariant holds for ever without it.
+/// A formula that implies `formula`, and equals it on the words where `eventuality` is false from some point on.
+///
+/// On those words, a ν around the eventuality that goes on for ever ends up holding with false in its place. So the ν
+/// becomes a μ that waits for that point: G φ turns into φ U G φ[false], and W and R into U and M likewise.
 Formula Fragments::if_transient(Formula formula, Formula eventuality) {
   std::unordered_map<Formula, Formula> changed{{eventuality, eventuality}};
   for (const Formula part : subformulas(formula)) {
@@ -101,8 +111,11 @@ Formula Fragments::if_transient(Formula formula, Formula eventuality) {
   return changed.at(formula);
 }
 
-// Both cases have one μ fewer below a ν.
+/// An equivalent formula with one μ fewer below a ν. It splits into two cases: either the goal of the outermost such μ
+/// recurs, or the μ is false from some point on. A limit formula must be of the form FG φ.
 Formula Fragments::without_eventuality(Formula formula) {
+  assert(!is_persistence(formula));
+  // FG distributes over a conjunction, and the smaller parts need fewer cases.
   if (is_limit(formula) && formula[0][0].is(Op::And)) {
     std::vector<Formula> each = conjuncts(formula[0]);
     for (Formula& invariant : each) invariant = formulas.fold(Op::Finally, {invariant});
@@ -115,13 +128,14 @@ Formula Fragments::without_eventuality(Formula formula) {
 }
 
 Formula Fragments::normalising_step(Formula formula) {
-  // A limit formula has one value at all positions.
+  // First split on an inner limit formula. It has the same value at all positions, so a constant can take its place.
+  // The false case needs no guard, since a formula in negation normal form is monotone in its parts.
   for (const Formula part : subformulas(formula)) {
     if (part == formula || !is_limit(part)) continue;
     const Formula with = formulas.fold(Op::And, {part, replaced(formula, part, formulas.constant(true))});
     return formulas.fold(Op::Or, {with, replaced(formula, part, formulas.constant(false))});
   }
-  // Of a formula and its negation, both choose the same one to rewrite, so that they share their parts.
+  // Then rewrite the formula or its negation. The choice is the same for both of them, so that they share their parts.
   const Formula opposite = negated(formula);
   const auto cost = [](Formula f) { return std::pair(guarded_eventualities(f).size(), f.id()); };
   const bool is_direct = is_limit(formula) ? formula.is(Op::Finally) : cost(formula) < cost(opposite);

@@ -1,6 +1,9 @@
 // Where a formula stands in the syntactic safety-progress hierarchy, and how to bring it down to the second level.
 //
-// Formulas are in negation normal form. F, U and M are least fixpoints (μ); G, W and R are greatest ones (ν).
+// Formulas are in negation normal form. F, U and M are least fixpoints (μ): they promise that something will happen.
+// G, W and R are greatest ones (ν): they may go on for ever. The way in which the two kinds nest decides how simple a
+// deterministic automaton can be. Every formula is equivalent to a Boolean combination of recurrence and persistence
+// formulas, so the engines need automata only for those.
 #pragma once
 
 #include <paritas/translators/logic/rewriting/negation.hpp>
@@ -13,17 +16,17 @@ class Fragments {
  public:
   explicit Fragments(Formulas& store) : formulas(store), negation_(store) {}
 
-  /// These two take any formula.
+  /// The negation normal form of any formula, and that of its negation.
   Formula normal(Formula formula) { return negation_.normal_form(formula, false); }
   Formula negated(Formula formula) { return negation_.normal_form(formula, true); }
 
-  /// No μ.
+  /// It has no μ, so a violation shows after finitely many steps.
   bool is_safety(Formula formula) { return !traits(formula).mu; }
-  /// No ν.
+  /// It has no ν, so it is fulfilled after finitely many steps if at all.
   bool is_cosafety(Formula formula) { return !traits(formula).nu; }
-  /// No ν below a μ.
+  /// It has no ν below a μ, so it has a deterministic Büchi automaton.
   bool is_recurrence(Formula formula) { return !traits(formula).nu_below_mu; }
-  /// No μ below a ν.
+  /// It has no μ below a ν, so it has a deterministic co-Büchi automaton.
   bool is_persistence(Formula formula) { return !traits(formula).mu_below_nu; }
 
   /// Splits conjunctions, also below G and X.
@@ -38,6 +41,7 @@ class Fragments {
   Formulas& formulas;
 
  private:
+  /// Which fixpoints occur in a formula, and how they nest.
   struct Traits {
     bool known = false;
     bool mu = false;
@@ -47,7 +51,7 @@ class Fragments {
   };
 
   Traits traits(Formula formula);
-  std::vector<Formula> pieces(Formula formula, Op junction, Op distributive);
+  std::vector<Formula> distributed(Formula formula, Op junction, Op distributive);
   Formula replaced(Formula formula, Formula part, Formula replacement);
   Formula if_recurring(Formula formula, Formula eventuality);
   Formula if_transient(Formula formula, Formula eventuality);

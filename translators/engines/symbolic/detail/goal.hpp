@@ -1,12 +1,19 @@
 // A Boolean combination of limit properties, and how it becomes the condition of a symbolic game.
 //
-// A *flag* is a latch that stays true once it is set, so a function of flags has a final value. That merges with any
-// limit beside it (w & GF p = GF(w & p)) and needs no colour. Flags whose setting decides the play need no latch
-// either.
+// Each colour of the condition can add a nested fixpoint to the solver, so the aim is to need few.
+//
+// A *flag* is a latch that stays true once it is set. So a function w of flags changes only finitely often, and has a
+// final value. That merges with any limit beside it, as w & GF p = GF(w & p), and needs no colour of its own. A flag
+// whose setting decides the play needs no latch either: the step that would set it ends the play.
 #pragma once
 
 #include <paritas/solver/symbolic/game.hpp>
 #include <paritas/translators/circuit/netlist.hpp>
+
+#include <cstdint>
+#include <span>
+#include <utility>
+#include <vector>
 
 namespace paritas::synthesis::detail {
 
@@ -14,7 +21,7 @@ struct Goal {
   enum class Kind : std::uint8_t {
     settled,     ///< the final value of `function`, which reads only flags
     recurrence,  ///< infinitely many steps are in `function`
-    all,         ///< of the operands
+    all,         ///< all the operands hold
   };
 
   Goal operator~() && {

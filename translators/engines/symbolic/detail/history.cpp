@@ -1,24 +1,28 @@
 #include <paritas/translators/engines/symbolic/detail/history.hpp>
 
 #include <algorithm>
+#include <cassert>
+#include <cstdint>
 #include <unordered_set>
+#include <utility>
 
 namespace paritas::synthesis::detail {
 
 History::History(symbolic::Manager& manager, std::vector<symbolic::Latch>& latches, const Atoms& atoms, Formula whole)
     : manager_(manager), latches_(latches), values_(atoms) {
-  choose_shared_signals(whole);
+  choose_shared_signals(groups_in(whole));
 }
 
-// A group is the propositional operands beside an `X`. It costs one latch, unless all its signals are remembered.
-void History::choose_shared_signals(Formula whole) {
+/// A *group* is the propositional operands of a conjunction or disjunction that also has an `X`. They have to wait for
+/// it. The conjuncts directly below a G, and the disjuncts below an F, are judged one by one and form no group.
+History::Groups History::groups_in(Formula whole) {
   const std::vector<Formula> parts = subformulas(whole);
   std::unordered_set<Formula> invariants;
   for (const Formula part : parts) {
     if (part.is(Op::Globally) && part[0].is(Op::And)) invariants.insert(part[0]);
     if (part.is(Op::Finally) && part[0].is(Op::Or)) invariants.insert(part[0]);
   }
-  std::map<Bdd, std::vector<symbolic::Variable>> groups;
+  Groups groups;
   for (const Formula part : parts) {
     if ((!part.is(Op::And) && !part.is(Op::Or)) || invariants.contains(part)) continue;
     if (std::ranges::none_of(part.operands(), [&](Formula operand) { return depth(operand) > 0U; })) continue;
@@ -28,6 +32,13 @@ void History::choose_shared_signals(Formula whole) {
     }
     if (!group.is_leaf()) groups.try_emplace(group.negated_if(group.is_negated()), manager_.support(group));
   }
+  return groups;
+}
+
+/// A group costs one latch, unless all its signals are remembered. One with two signals that no other group has is
+/// cheaper as a latch, and drops out. The signals of the rest are remembered one by one if they are no more than the
+/// groups.
+void History::choose_shared_signals(Groups groups) {
   std::map<symbolic::Variable, unsigned> uses;
   for (const auto& group : groups) {
     for (const symbolic::Variable signal : group.second) ++uses[signal];
@@ -57,9 +68,13 @@ std::optional<unsigned> History::depth(Formula formula) {
   return depths_[formula] = deepest + (formula.is(Op::Next) ? 1 : 0);
 }
 
-Bdd History::value(Formula formula, unsigned lag) { return delayed(earliest_value(formula), lag - *depth(formula)); }
+Bdd History::value(Formula formula, unsigned lag) {
+  assert(depth(formula) && lag >= *depth(formula));
+  return delayed(earliest_value(formula), lag - *depth(formula));
+}
 
-// Operands are joined as soon as they are known, and wait together for the deeper ones.
+/// The value that `formula` had as many steps ago as its depth. Operands are joined as soon as they are known, and wait
+/// together for the deeper ones, which takes one latch for each step and not one for each operand.
 Bdd History::earliest_value(Formula formula) {
   if (const auto known = values_.find(formula); known != values_.end()) return known->second;
   if (formula.is(Op::Not) || formula.is(Op::Next)) return earliest_value(formula[0]).negated_if(formula.is(Op::Not));
@@ -76,6 +91,7 @@ Bdd History::earliest_value(Formula formula) {
   return values_[formula] = all.negated_if(is_dual);
 }
 
+/// The value that `function` had so many `steps` ago. It is made of remembered signals if they are all there.
 Bdd History::delayed(Bdd function, unsigned steps) {
   for (; steps > 0 && !function.is_leaf(); --steps) {
     const std::vector<symbolic::Variable> signals = manager_.support(function);
@@ -93,7 +109,9 @@ Bdd History::delayed(Bdd function, unsigned steps) {
   return function;
 }
 
+/// A latch with the value that `function` had in the step before.
 Bdd History::latch_for(const Bdd& function) {
+  assert(!function.is_negated());  // a function and its negation share one latch
   if (const auto known = delays_.find(function); known != delays_.end()) return known->second;
   const std::vector<symbolic::Variable> signals = manager_.support(function);
   const bool is_shared = signals.size() == 1 && shared_.contains(signals[0]);
@@ -110,8 +128,9 @@ Bdd History::has_run(unsigned steps) {
 }
 
 symbolic::Variable History::variable_among(std::span<const symbolic::Variable> neighbours) {
-  constexpr std::size_t few = 8;
-  if (neighbours.empty() || neighbours.size() > few) return manager_.add_variable(0);
+  // A latch with few neighbours goes just below them. One with many is near to none of them, and goes on top.
+  constexpr std::size_t max_neighbours = 8;
+  if (neighbours.empty() || neighbours.size() > max_neighbours) return manager_.add_variable(0);
   return manager_.add_variable(manager_.level_of(neighbours.back()) + 1);
 }
 

@@ -1,6 +1,7 @@
 // Formulas that look a bounded number of steps ahead, as functions of latches that remember the steps before.
 //
-// Such a formula is known as many steps late as it has nested `X`s. What it needs of earlier steps is remembered either
+// A game cannot look ahead, but it can judge late: a & X b is known one step afterwards, as "a was true, and b is". So
+// a formula is known as many steps late as it has nested `X`s. What it needs of earlier steps is remembered either
 // signal by signal, which many formulas can share, or as one latch for a whole subformula.
 #pragma once
 
@@ -8,8 +9,11 @@
 #include <paritas/translators/logic/formula.hpp>
 
 #include <map>
+#include <optional>
 #include <set>
+#include <span>
 #include <unordered_map>
+#include <vector>
 
 namespace paritas::synthesis::detail {
 
@@ -25,11 +29,15 @@ class History {
   /// Whether so many steps have gone before this one.
   Bdd has_run(unsigned steps);
 
-  /// A variable for a latch that will depend on `neighbours`, which are listed from the top.
+  /// A new variable, at a good level for a latch that will depend on `neighbours`. They are listed from the top.
   symbolic::Variable variable_among(std::span<const symbolic::Variable> neighbours);
 
  private:
-  void choose_shared_signals(Formula whole);
+  /// Propositional functions that have to be remembered, each with the signals that it reads.
+  using Groups = std::map<Bdd, std::vector<symbolic::Variable>>;
+
+  Groups groups_in(Formula whole);
+  void choose_shared_signals(Groups groups);
   Bdd earliest_value(Formula formula);
   Bdd delayed(Bdd function, unsigned steps);
   Bdd latch_for(const Bdd& function);
@@ -37,10 +45,10 @@ class History {
   symbolic::Manager& manager_;
   std::vector<symbolic::Latch>& latches_;
   std::unordered_map<Formula, std::optional<unsigned>> depths_;
-  Atoms values_;
-  std::map<Bdd, Bdd> delays_;
-  std::set<symbolic::Variable> shared_;
-  std::vector<Bdd> has_run_{Bdd(true)};
+  Atoms values_;                         // the results of `earliest_value`, starting with the atoms
+  std::map<Bdd, Bdd> delays_;            // the latch that remembers each function for one step
+  std::set<symbolic::Variable> shared_;  // the signals that are remembered one by one
+  std::vector<Bdd> has_run_{Bdd(true)};  // a shift register that fills with ones
 };
 
 }  // namespace paritas::synthesis::detail
