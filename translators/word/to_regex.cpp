@@ -155,14 +155,14 @@ class LabelSpelling {
     are_letters_ = diagrams_.implies(used, one);
     if (!are_letters_) {
       diagrams_.context().warn(
-          "the propositions are not letters of which exactly one holds, so each valuation is a letter");
+          "warning: the propositions are not letters of which exactly one holds, so each valuation is a letter");
       return;
     }
     for (const dd::Variable proposition : automaton.propositions) {
       const std::string& name = automaton.alphabet->name(proposition);
       terms_.letter(name);
       if (!used.is_false() && !diagrams_.intersects(used, diagrams_.literal(proposition)))
-        diagrams_.context().warn("no word has the letter '" + name +
+        diagrams_.context().warn("warning: no word has the letter '" + name +
                                  "': name it in --alphabet to read the expression back");
     }
   }

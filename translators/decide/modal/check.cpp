@@ -58,8 +58,8 @@ void warn_of_unfair_starts(const Model& model, const Context& context) {
   const Solution solution = solve(product.build(silent), silent);
   for (const State state : model.initial) {
     if (solution.wins(Player::even, product.vertex(state, 0))) continue;
-    return context.warn(describe(
-        {model.name}, fmt::format("no fair path starts in the initial state {}", model.number_in_file(state))));
+    return context.warn(describe({model.name}, fmt::format("warning: no fair path starts in the initial state {}",
+                                                           model.number_in_file(state))));
   }
 }
 

@@ -46,8 +46,9 @@ void read_branching(modal::Formula& formula, const ParseHints& hints, const Cont
   if (!top.is_propositional()) {
     if (is_ctl) start.fail("in CTL each temporal operator needs a quantifier, as in 'AG p' or 'E(p U q)'");
     if (!quantifiers.empty()) {
-      context.warn(describe(source.position(start.offset()),
-                            "a temporal operator is outside every quantifier, so the formula is read as A(...)"));
+      context.warn(
+          describe(source.position(start.offset()),
+                   "warning: a temporal operator is outside every quantifier, so the formula is read as A(...)"));
     }
   }
   formula.nodes.push_back(

@@ -107,8 +107,9 @@ class StateSplitter {
       if (model_.size - first_copy_.back() > max_copies_of_a_state) fail_too_open(state);
     }
     if (model_.size - first_copy_.back() > 1 && !std::exchange(has_warned_, true)) {
-      context_.warn(describe({source_.name()},
-                             fmt::format("state {} allows several letters, and counts as one state for each", state)));
+      context_.warn(
+          describe({source_.name()},
+                   fmt::format("warning: state {} allows several letters, and counts as one state for each", state)));
     }
   }
 
