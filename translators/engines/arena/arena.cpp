@@ -1,4 +1,3 @@
-#include <paritas/base/detail/random.hpp>
 #include <paritas/translators/engines/arena/arena.hpp>
 #include <paritas/translators/machine/reduce.hpp>
 
@@ -29,12 +28,6 @@ void join_equal_outcomes(dd::Manager& diagrams, std::vector<Move>& moves) {
 
 }  // namespace
 
-std::size_t Arena::ListHash::operator()(const std::vector<std::uint32_t>& numbers) const {
-  std::uint64_t sum = 0;
-  for (const std::uint32_t number : numbers) sum = (sum + number + 1) * 0x9E3779B97F4A7C15U;
-  return paritas::detail::mix(sum);
-}
-
 Arena::Arena(Signals signals) : signals_(std::move(signals)), turn_(signals_) {
   state_vertex(0);
   lost_ = builder_.add_vertex(Player::even, 1);
@@ -62,9 +55,11 @@ Vertex Arena::choice_vertex(std::vector<Vertex>& outcomes) {
   assert(!outcomes.empty() || !signals_.moore);
   if (outcomes.size() <= 1) return outcomes.empty() ? lost_ : outcomes[0];
   std::sort(outcomes.begin(), outcomes.end());
-  const auto [entry, is_new] = choices_.try_emplace(outcomes, builder_.size());
-  if (!is_new) return entry->second;
-  const Vertex vertex = builder_.add_vertex(opponent(first_mover()), 0);
+  const std::uint32_t number = choices_.intern(outcomes);
+  choice_vertices_.resize(choices_.size(), no_vertex);
+  Vertex& vertex = choice_vertices_[number];
+  if (vertex != no_vertex) return vertex;
+  vertex = builder_.add_vertex(opponent(first_mover()), 0);
   for (const Vertex outcome : outcomes) builder_.add_edge(vertex, outcome);
   is_choice_.resize(vertex + 1);
   is_choice_[vertex] = true;
@@ -77,14 +72,15 @@ dd::Node Arena::openings(dd::Node letters) {
 }
 
 const std::vector<IndexSet>& Arena::choices_among(const std::vector<std::uint32_t>& guards) {
-  if (const auto known = sets_by_guards_.find(guards); known != sets_by_guards_.end()) return known->second;
+  const std::uint32_t number = guard_lists_.intern(guards);
+  minimal_sets_.resize(guard_lists_.size());
+  if (!minimal_sets_[number].empty()) return minimal_sets_[number];
   std::vector<dd::Node> nodes(guards.size());
   std::transform(guards.begin(), guards.end(), nodes.begin(), dd::Node::from_bits);
-  return sets_by_guards_.emplace(guards, minimal_sets(signals_.diagrams(), nodes)).first->second;
+  return minimal_sets_[number] = minimal_sets(signals_.diagrams(), nodes);
 }
 
-/// Gives `source` an edge to each minimal choice. Outcomes with equal guards are open together, so they go as one
-/// group.
+/// Gives `source` an edge to each minimal choice. Outcomes with equal guards are open together, and form one group.
 void Arena::add_choices(Vertex source, std::vector<GuardedOutcome> outcomes) {
   std::sort(outcomes.begin(), outcomes.end());
   std::vector<std::uint32_t> guards;  // by group

@@ -12,6 +12,7 @@
 #pragma once
 
 #include <paritas/base/detail/flat_map.hpp>
+#include <paritas/base/detail/sequence_table.hpp>
 #include <paritas/graph/builder.hpp>
 #include <paritas/graph/dd/traversal.hpp>
 #include <paritas/graph/solution.hpp>
@@ -21,7 +22,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -55,11 +55,6 @@ class Arena {
   };
   /// The values of the first mover's signals that leave an outcome open, and the outcome's vertex.
   using GuardedOutcome = std::pair<dd::Node, Vertex>;
-  struct ListHash {
-    std::size_t operator()(const std::vector<std::uint32_t>& numbers) const;
-  };
-  template <class Value>
-  using ListMap = std::unordered_map<std::vector<std::uint32_t>, Value, ListHash>;
 
   Player first_mover() const { return signals_.moore ? Player::even : Player::odd; }
   Vertex state_vertex(State state);
@@ -77,9 +72,12 @@ class Arena {
   std::vector<StateData> states_;
   std::vector<bool> is_choice_;  // by vertex
   paritas::detail::FlatMap<std::pair<State, Priority>, Vertex> outcomes_;
-  dd::Memo openings_;                              // of `Turn::openings`
-  ListMap<Vertex> choices_;                        // by their outcomes
-  ListMap<std::vector<IndexSet>> sets_by_guards_;  // of `minimal_sets`, since many states have the same guards
+  dd::Memo openings_;  // of `Turn::openings`
+  paritas::detail::SequenceTable choices_;
+  std::vector<Vertex> choice_vertices_;  // by number in `choices_`
+  /// Many states have the same guards, so their minimal sets are kept.
+  paritas::detail::SequenceTable guard_lists_;
+  std::vector<std::vector<IndexSet>> minimal_sets_;  // by number in `guard_lists_`; empty until found
 };
 
 }  // namespace paritas::synthesis::detail
