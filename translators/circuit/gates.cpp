@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cassert>
 #include <optional>
-#include <utility>
 
 std::set<std::string, std::less<>> paritas::synthesis::names_in(const Circuit& circuit) {
   std::set<std::string, std::less<>> names(circuit.inputs.begin(), circuit.inputs.end());

@@ -1,5 +1,4 @@
 #include <paritas/base/detail/sorted.hpp>
-#include <paritas/graph/dd/cover.hpp>
 #include <paritas/translators/circuit/detail/factor.hpp>
 #include <paritas/translators/circuit/gates_from_diagrams.hpp>
 

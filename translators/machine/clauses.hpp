@@ -45,8 +45,6 @@ class Clauses {
   /// The value in the model just found. A variable that is in no clause is false.
   bool holds(int variable) { return variable <= solver_.vars() && solver_.val(variable) > 0; }
 
-  CaDiCaL::Solver& solver() { return solver_; }
-
  private:
   const Context& context_;
   paritas::detail::SatSolver solver_;

@@ -37,14 +37,13 @@ class CircuitJoiner {
   }
 
   void add(const Circuit& part) {
-    std::vector<Wire> moved{false_wire};
-    const auto move = [&](Wire wire) { return inverted(moved[wire / 2], wire % 2 == 1); };
-    for (const std::string& input : part.inputs) moved.push_back(wires_.at(input));
+    WireMap moved;
+    for (const std::string& input : part.inputs) moved.by_node.push_back(wires_.at(input));
     for (std::uint32_t i = 0; i < part.latches.size(); ++i)
-      moved.push_back(2 * (circuit_.first_latch() + used_latches_ + i));
-    for (const Circuit::Gate gate : part.gates) moved.push_back(gates_.conjoin(move(gate.left), move(gate.right)));
-    for (const Circuit::Latch latch : part.latches) circuit_.latches[used_latches_++] = {move(latch.next), latch.reset};
-    for (const Circuit::Port& output : part.outputs) wires_[output.name] = move(output.wire);
+      moved.by_node.push_back(2 * (circuit_.first_latch() + used_latches_ + i));
+    gates_.copy_gates(part, moved);
+    for (const Circuit::Latch latch : part.latches) circuit_.latches[used_latches_++] = moved(latch);
+    for (const Circuit::Port& output : part.outputs) wires_[output.name] = moved(output.wire);
   }
 
   void add(const Definition& definition) {

@@ -118,8 +118,7 @@ class MonitorBuilder {
     return goal_of(fragments_.normalising_step(formula));
   }
 
-  /// Joins the conjuncts G(a | f) and G(b | f), where a and b are bounded, into G(a & b | f), which needs one
-  /// automaton.
+  /// Joins G(a | f) and G(b | f), where a and b are bounded, into G(a & b | f), which needs only one automaton.
   std::vector<Formula> with_joined_triggers(const std::vector<Formula>& conjuncts) {
     std::vector<Formula> joined;
     std::map<Formula, std::vector<Formula>> excuses;  // for each duty f, the formulas a, b, ...

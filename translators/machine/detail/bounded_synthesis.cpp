@@ -123,6 +123,7 @@ struct RegionAnalysis {
 /// "A machine with this many states wins." `own` and `target` are states of the machine, and `place` one of the region.
 class MachineFormula : Clauses {
  public:
+  /// Without those two options, CaDiCaL tries each variable as false first, and so covers few pairs.
   MachineFormula(const RegionAnalysis& analysis, State states)
       : Clauses(analysis.diagrams.context(), {"phase", "lucky"}),
         analysis_(analysis),

@@ -151,8 +151,7 @@ std::uint64_t admit(Entries& entries, const Round& round, unsigned effort) {
   return std::min(work_per_gate * size, max_work_per_round) * effort / entries.size();
 }
 
-/// Shrinks the entry's circuit by resubstitution, after ABC if that is wanted and gives a right circuit that is no
-/// larger.
+/// Shrinks the entry's circuit by resubstitution. If ABC is wanted, its result is the start, unless wrong or larger.
 void polish(Entry& entry, std::uint64_t work, unsigned patience, bool use_abc) {
   if (entry.circuit().gates.empty() || !entry.can_be_polished()) return;
   if (use_abc) {

@@ -42,8 +42,7 @@ std::vector<Wire> solve_together(CodedMachine& coded, LogicBuilder& logic) {
 /// For each root, the states in which each wire gives its value.
 using StatesByWire = std::vector<std::map<Wire, std::vector<State>>>;
 
-/// Solves each state of a one-hot machine alone: first its outputs, and then which transition is the first to allow
-/// them.
+/// Solves each state of a one-hot machine alone: its outputs, and then which transition is the first to allow them.
 StatesByWire solve_state_by_state(CodedMachine& coded, LogicBuilder& logic) {
   dd::Manager& diagrams = coded.diagrams;
   const std::size_t outputs = output_count(coded);

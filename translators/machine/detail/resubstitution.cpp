@@ -109,8 +109,7 @@ void Resubstitution::try_gate(std::uint32_t node, bool may_lose) {
   if (prove(changed)) continue_from(std::move(changed));
 }
 
-/// A chain that reads only `shared` divisors frees all the owned gates. One that may read `all` is sure to free just
-/// one.
+/// A chain that reads only `shared` divisors frees all the owned gates. One that may read `all` may free just one.
 std::optional<Resubstitution::Chain> Resubstitution::find_replacement(bool may_lose) {
   const std::size_t freed = owned_.size();
   const std::size_t all = divisors_.size(), shared = all - (freed - 1);

@@ -1,5 +1,6 @@
 // Pipelines as text, as signals and as circuits.
 
+#include <paritas/translators/circuit/gates.hpp>
 #include <paritas/translators/logic/names.hpp>
 #include <paritas/translators/synthesis/pipeline/detail/stages.hpp>
 
@@ -93,23 +94,21 @@ Circuit chained_circuit(std::span<const Machine> stages, Effort effort) {
     whole.latches.resize(whole.latches.size() + parts.back().latches.size());
   }
   whole.inputs = parts.at(0).inputs;
-  std::vector<Wire> arriving;
-  for (Wire input = 1; input < whole.first_latch(); ++input) arriving.push_back(2 * input);
+  detail::WireMap arriving;  // the constant, and the inputs of the next stage
+  for (Wire input = 1; input < whole.first_latch(); ++input) arriving.by_node.push_back(2 * input);
   std::uint32_t first_latch = 0;
   for (const Circuit& part : parts) {
-    std::vector<Wire> nodes = std::exchange(arriving, {});
-    nodes.insert(nodes.begin(), false_wire);
-    const auto moved = [&](Wire wire) { return nodes[wire / 2] ^ (wire & 1); };
+    detail::WireMap moved = std::exchange(arriving, {});
     for (std::uint32_t i = 0; i < part.latches.size(); ++i)
-      nodes.push_back(2 * (whole.first_latch() + first_latch + i));
+      moved.by_node.push_back(2 * (whole.first_latch() + first_latch + i));
     for (const Circuit::Gate& gate : part.gates) {
-      nodes.push_back(2 * whole.node_count());
-      whole.gates.push_back({moved(gate.left), moved(gate.right)});
+      moved.by_node.push_back(2 * whole.node_count());
+      whole.gates.push_back(moved(gate));
     }
-    for (const Circuit::Latch& latch : part.latches) whole.latches[first_latch++] = {moved(latch.next), latch.reset};
+    for (const Circuit::Latch& latch : part.latches) whole.latches[first_latch++] = moved(latch);
     for (const Circuit::Port& output : part.outputs) {
-      arriving.push_back(moved(output.wire));
-      whole.outputs.push_back({output.name, arriving.back()});
+      arriving.by_node.push_back(moved(output.wire));
+      whole.outputs.push_back({output.name, arriving.by_node.back()});
     }
   }
   return whole;

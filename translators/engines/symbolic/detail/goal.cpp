@@ -5,13 +5,11 @@
 #include <cassert>
 #include <map>
 #include <set>
-#include <utility>
 
 namespace paritas::synthesis::detail {
 namespace {
 
-/// Each flag adds a trap, and the solver makes one pass for each trap. With more flags, the game is solved in one
-/// piece.
+/// Each flag adds a trap, and each trap a pass of the solver. With more flags, the game is solved in one piece.
 constexpr std::size_t max_staged_flags = 6;
 
 /// The final values of the flags for which the goal holds, if each recurrence in it turns out well for the goal
