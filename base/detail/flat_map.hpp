@@ -10,12 +10,13 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
 namespace paritas::detail {
 
-/// `Key` is a type of 32 bits, or a `std::pair` of two such types, in which not all 64 bits may be set.
+/// `Key` is a type of 32 or 64 bits without padding, or a `std::pair` of two of 32. Not all 64 bits may be set.
 template <class Key, class Value>
 class FlatMap {
  public:
@@ -45,11 +46,11 @@ class FlatMap {
 
   template <class Word>
   static std::uint64_t bits_of(Word word) {
-    return std::bit_cast<std::uint32_t>(word);
+    return std::bit_cast<std::conditional_t<sizeof(Word) == 4, std::uint32_t, std::uint64_t>>(word);
   }
   template <class First, class Second>
   static std::uint64_t bits_of(std::pair<First, Second> pair) {
-    return bits_of(pair.second) << 32 | bits_of(pair.first);
+    return std::uint64_t{std::bit_cast<std::uint32_t>(pair.second)} << 32 | std::bit_cast<std::uint32_t>(pair.first);
   }
   /// Where the entry of `key` is, or would go. The table is at most half full.
   std::size_t place(std::uint64_t key) const {

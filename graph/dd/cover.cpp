@@ -1,3 +1,4 @@
+#include <paritas/base/detail/flat_map.hpp>
 #include <paritas/graph/dd/cover.hpp>
 #include <paritas/graph/dd/traversal.hpp>
 
@@ -17,7 +18,7 @@ class CoverBuilder {
   std::uint32_t build(Node lower, Node upper) {
     if (lower.is_false() || too_large_) return 0;
     if (upper.is_true()) return 1;
-    if (const auto known = memo_.find(lower, upper)) return known->value();
+    if (const auto known = places_.find({lower, upper})) return *known;
     manager_.step();
     const Level at = std::min(manager_.level(lower), manager_.level(upper));
     const auto [lower0, lower1] = manager_.split(lower, at);
@@ -35,7 +36,7 @@ class CoverBuilder {
     too_large_ |= cubes > max_cubes_;
     parts_.push_back(
         {manager_.disjoin(own, parts_[neither].function), cubes, manager_.order()[at], negative, positive, neither});
-    return memo_.store(lower, upper, Node::leaf(static_cast<std::uint32_t>(parts_.size() - 1))).value();
+    return places_.store({lower, upper}, static_cast<std::uint32_t>(parts_.size() - 1));
   }
 
   void list(std::uint32_t index, Cube& prefix, Cover& cover) const {
@@ -62,7 +63,7 @@ class CoverBuilder {
   std::size_t max_cubes_;
   bool too_large_ = false;
   std::vector<Part> parts_ = {{bottom, 0}, {top, 1}};
-  Memo memo_;
+  paritas::detail::FlatMap<std::pair<Node, Node>, std::uint32_t> places_;  // in `parts_`, by the bounds
 };
 
 }  // namespace

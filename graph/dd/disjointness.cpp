@@ -12,7 +12,7 @@ constexpr std::size_t max_pairwise = 256;
 
 Disjointness::Implied Disjointness::implied_by(Node f) {
   if (f.is_false()) return {UINT64_MAX, UINT64_MAX};
-  if (const auto place = places_.find(f)) return implied_[place->value()];
+  if (const auto known = implied_.find(f)) return *known;
   // A run of literals is walked and not remembered: most labels are little else.
   Implied result = {0, 0};
   for (Node rest = f; manager_.level(rest) < 64;) {
@@ -25,8 +25,7 @@ Disjointness::Implied Disjointness::implied_by(Node f) {
     (low.is_false() ? result.set : result.clear) |= std::uint64_t{1} << manager_.level(rest);
     rest = low.is_false() ? high : low;
   }
-  places_.store(f, Node::leaf(static_cast<std::uint32_t>(implied_.size())));
-  return implied_.emplace_back(result);
+  return implied_.store(f, result);
 }
 
 bool Disjointness::holds(std::span<const Node> functions) {

@@ -4,6 +4,7 @@
 // functions fix, again and again, which settles lists of cubes without any operation on diagrams.
 #pragma once
 
+#include <paritas/base/detail/flat_map.hpp>
 #include <paritas/graph/dd/traversal.hpp>
 
 #include <cstdint>
@@ -40,8 +41,7 @@ class Disjointness {
   bool holds_by_unions(std::span<const Member> members);
 
   Manager& manager_;
-  Memo places_;
-  std::vector<Implied> implied_;
+  paritas::detail::FlatMap<Node, Implied> implied_;
   std::vector<Member> members_;
 };
 

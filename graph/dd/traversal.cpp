@@ -1,3 +1,4 @@
+#include <paritas/base/detail/sorted.hpp>
 #include <paritas/graph/dd/traversal.hpp>
 
 #include <cassert>
@@ -19,42 +20,27 @@ struct UpperPart {
       visit(manager.high(f));
     }
     std::vector<Node>& list = is_above ? above : below;
-    places.store(f, Node::leaf(static_cast<std::uint32_t>(list.size())));
+    places.store(f, static_cast<std::uint32_t>(list.size()));
     list.push_back(f);
   }
-  std::uint32_t place(Node f) const { return places.find(f).value_or(bottom).value(); }
+  std::uint32_t place(Node f) const { return places.find(f).value_or(0); }
 
   const Manager& manager;
   Level level;
-  Memo places;
+  paritas::detail::FlatMap<Node, std::uint32_t> places;
   std::vector<Node> above;
   std::vector<Node> below;
 };
 
-void list_inner_nodes(const Manager& manager, Node f, Memo& seen, std::vector<Node>& list) {
+void list_inner_nodes(const Manager& manager, Node f, paritas::detail::KeyNumbers<Node>& list) {
   f = f.regular();
-  if (f.is_leaf() || seen.find(f)) return;
-  seen.store(f, top);
-  list_inner_nodes(manager, manager.low(f), seen, list);
-  list_inner_nodes(manager, manager.high(f), seen, list);
-  list.push_back(f);
+  if (f.is_leaf() || list.find(f)) return;
+  list_inner_nodes(manager, manager.low(f), list);
+  list_inner_nodes(manager, manager.high(f), list);
+  list.number(f);
 }
 
 }  // namespace
-
-Node Memo::store(Node f, Node g, Node result) {
-  if (2 * size_ >= entries_.size()) {
-    std::vector<Entry> old(std::max<std::size_t>(32, entries_.size() * 2));
-    entries_.swap(old);
-    for (const Entry& entry : old) {
-      if (entry.key != unused) entries_[place(entry.key)] = entry;
-    }
-  }
-  Entry& entry = entries_[place(key(f, g))];
-  size_ += entry.key == unused ? 1 : 0;
-  entry = {key(f, g), result};
-  return result;
-}
 
 void Substitution::set(Variable variable, Node replacement) {
   const Level at = from_.level_of(variable);
@@ -117,17 +103,15 @@ std::vector<Case> cases(Manager& manager, Node f, Level level) {
 }
 
 std::vector<Node> inner_nodes(const Manager& manager, std::span<const Node> roots) {
-  Memo seen;
-  std::vector<Node> list;
-  for (const Node root : roots) list_inner_nodes(manager, root, seen, list);
-  return list;
+  paritas::detail::KeyNumbers<Node> list;
+  for (const Node root : roots) list_inner_nodes(manager, root, list);
+  return list.keys();
 }
 
 std::vector<Variable> support(const Manager& manager, std::span<const Node> roots) {
   std::vector<Level> found;
   for (const Node node : inner_nodes(manager, roots)) found.push_back(manager.level(node));
-  std::sort(found.begin(), found.end());
-  found.erase(std::unique(found.begin(), found.end()), found.end());
+  paritas::detail::sort_unique(found);
   for (Level& at : found) at = manager.order()[at];
   return found;
 }

@@ -1,6 +1,7 @@
 // Walks over decision diagrams: queries, substitution, and operations on the numbers at the leaves.
 #pragma once
 
+#include <paritas/base/detail/flat_map.hpp>
 #include <paritas/graph/dd/manager.hpp>
 
 #include <cstdint>
@@ -13,33 +14,15 @@ namespace paritas::dd {
 /// The results of one recursive operation, by operands. It is invalid after `collect` or `reorder`.
 class Memo {
  public:
-  std::optional<Node> find(Node f, Node g = bottom) const {
-    if (entries_.empty()) return std::nullopt;
-    const Entry& entry = entries_[place(key(f, g))];
-    return entry.key == unused ? std::nullopt : std::optional(entry.result);
-  }
+  std::optional<Node> find(Node f, Node g = bottom) const { return results_.find({f, g}); }
   /// Returns `result`.
-  Node store(Node f, Node g, Node result);
+  Node store(Node f, Node g, Node result) { return results_.store({f, g}, result); }
   Node store(Node f, Node result) { return store(f, bottom, result); }
-  std::size_t size() const { return size_; }
+  std::size_t size() const { return results_.size(); }
   void clear() { *this = Memo(); }
 
  private:
-  static constexpr std::uint64_t unused = UINT64_MAX;
-  struct Entry {
-    std::uint64_t key = unused;
-    Node result;
-  };
-  static std::uint64_t key(Node f, Node g) { return std::uint64_t{g.bits()} << 32 | f.bits(); }
-  std::size_t place(std::uint64_t wanted) const {
-    const std::size_t mask = entries_.size() - 1;
-    std::size_t at = ((wanted ^ wanted >> 29) * 0x9E3779B97F4A7C15U) >> 32 & mask;
-    while (entries_[at].key != wanted && entries_[at].key != unused) at = (at + 1) & mask;
-    return at;
-  }
-
-  std::vector<Entry> entries_;
-  std::size_t size_ = 0;
+  paritas::detail::FlatMap<std::pair<Node, Node>, Node> results_;
 };
 
 /// Combines two diagrams pointwise. `combine(f, g)` sees every pair of nodes on the way down. It returns the result
