@@ -99,4 +99,11 @@ class SccFinder {
   std::vector<Vertex> open_;
 };
 
+/// `SccFinder::search` from each vertex below `size`, in ascending order.
+template <class Edges, class Target, class Found>
+void for_each_component(std::size_t size, const Edges& edges, const Target& target, const Found& found) {
+  SccFinder finder(size);
+  for (Vertex root = 0; root < size; ++root) finder.search(root, edges, target, found);
+}
+
 }  // namespace paritas::detail
