@@ -1,7 +1,8 @@
 #include <paritas/base/error.hpp>
+#include <paritas/graph/algorithms/renumbering.hpp>
 #include <paritas/graph/builder.hpp>
+#include <paritas/solver/explored_game.hpp>
 #include <paritas/solver/growing_game.hpp>
-#include <paritas/solver/solve.hpp>
 
 #include <cassert>
 #include <utility>
@@ -37,6 +38,7 @@ void GrowingGame::expand(Vertex v, std::span<const Vertex> successors) {
 }
 
 void GrowingGame::decide(Vertex v, Player winner, Vertex move) {
+  assert(is_expanded(v) && !vertices_[v].winner);
   vertices_[v].winner = winner;
   vertices_[v].move = move;
   newly_decided_.push_back(v);
@@ -57,28 +59,22 @@ void GrowingGame::propagate() {
 // An edge from an undecided vertex to a decided one loses for the vertex's owner, so it can be left out.
 void GrowingGame::settle_for(Player player, Vertex start, const Context& context) {
   GameBuilder builder;
-  std::vector<Vertex> members;
-  std::vector<Vertex> numbers(size(), no_vertex);
-  const auto number = [&](Vertex v) {
-    if (numbers[v] == no_vertex) {
-      members.push_back(v);
-      numbers[v] = builder.add_vertex(is_expanded(v) ? owner(v) : player, priority(v));
-    }
-    return numbers[v];
-  };
-  bool has_frontier = false;
-  for (Vertex next = number(start); next < members.size(); ++next) {
+  Renumbering members(size());
+  std::vector<Vertex> frontier;
+  for (Vertex next = members.number(start); next < members.size(); ++next) {
     context.check();
-    has_frontier = has_frontier || !is_expanded(members[next]);
-    for (const Vertex w : successors(members[next])) {
-      if (!winner(w)) builder.add_edge(next, number(w));
+    const Vertex v = members[next];
+    builder.add_vertex(owner(v), priority(v));
+    if (!is_expanded(v)) frontier.push_back(next);
+    for (const Vertex w : successors(v)) {
+      if (!winner(w)) builder.add_edge(next, members.number(w));
     }
   }
-  const Solution solution = solve(builder.build(context), context);
+  const ExploredGame explored(builder, frontier, player, context);
   for (Vertex v = 0; v < members.size(); ++v) {
-    if (has_frontier && !solution.wins(player, v)) continue;
-    const std::optional<Vertex> move = solution.move(v);
-    decide(members[v], solution.winner(v), move ? members[*move] : no_vertex);
+    const std::optional<Vertex> move = explored.solution().move(v);
+    if (const auto certain = explored.certain_winner(v))
+      decide(members[v], *certain, move ? members[*move] : no_vertex);
   }
   propagate();
 }

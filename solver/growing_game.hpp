@@ -1,7 +1,7 @@
 // A parity game that is solved while it is being built.
 //
-// A vertex is on the frontier until it gets its successors. A player who wins a vertex even though the frontier is lost
-// wins it for good. Such wins spread at once to the vertices they attract, and later rounds leave them out.
+// A vertex is on the frontier until it gets its successors. `settle` asks an `ExploredGame` for each player's certain
+// wins. They spread at once to the vertices they attract, and later rounds leave them out.
 #pragma once
 
 #include <paritas/base/context.hpp>

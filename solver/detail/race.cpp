@@ -1,18 +1,21 @@
 // Each entrant has a board of its own. After a turn, what it has won goes to the common board. When that is well ahead
 // of an entrant, the entrant starts again from it; this happens a bounded number of times, so no one is starved.
 
-#include <paritas/base/detail/parallel.hpp>
+#include <paritas/base/detail/scheduler.hpp>
 #include <paritas/base/error.hpp>
 #include <paritas/solver/detail/race.hpp>
 
+#include <algorithm>
 #include <mutex>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace paritas::detail {
 
 namespace {
 
+/// An eighth of `solo_work`, so that every entrant has a turn within that.
 constexpr std::uint64_t turn_work = std::uint64_t{1} << 16;
 /// About a millisecond, which is done before any thread is started.
 constexpr std::uint64_t solo_work = std::uint64_t{1} << 19;
@@ -25,16 +28,21 @@ class Race {
         context_(board.context().child(board.context().threads())),
         runner_context_(context_.silent().child(static_cast<unsigned>(context_.threads() / entrants.size()))) {
     for (const Entrant& entrant : entrants) runners_.push_back({entrant});
+    for (Runner& runner : runners_) scheduler_.add(&runner, runner.entrant.share);
   }
 
   void run() {
     take_turns(solo_work);
-    if (!is_over()) {
-      task_for(common_.context(), std::min<std::size_t>(context_.threads(), runners_.size()),
-               [&](std::size_t /*item*/, unsigned /*lane*/) { take_turns(UINT64_MAX); });
+    try {
+      const std::size_t threads = is_over() ? 0 : std::min<std::size_t>(context_.threads(), runners_.size());
+      run_rivals(common_.context(), context_, threads, [&](std::size_t) { take_turns(UINT64_MAX); });
+    } catch (const LimitReached& reached) {
+      // The thread that ends the race cancels the turns of the others.
+      common_.context().check();
+      if (reached.limit() != Limit::cancelled) throw;
     }
     for (const Runner& runner : runners_) {
-      if (runner.spent != 0) common_.context().count(std::string("won by ") + runner.entrant.name, runner.won);
+      if (runner.board) common_.context().count(std::string("won by ") + runner.entrant.name, runner.won);
     }
   }
 
@@ -45,46 +53,32 @@ class Race {
     std::unique_ptr<Engine> engine;
     /// How much of its board's solved vertices the common board has had.
     std::size_t shared = 0;
-    std::uint64_t spent = 0;
     std::uint64_t won = 0;
-    bool busy = false;
   };
 
   bool is_over() const { return common_.remaining() <= target_; }
 
   void take_turns(std::uint64_t total_work) {
-    try {
-      std::unique_lock lock(mutex_);
-      while (!is_over() && total_spent_ < total_work) {
-        Runner& runner = next_runner();
+    std::unique_lock lock(mutex_);
+    while (!is_over() && scheduler_.work() < total_work) {
+      scheduler_.give_turn([&](Runner* runner) {
+        restart_if_behind(*runner);
         lock.unlock();
-        const std::uint64_t work = take_turn(runner);
+        const std::uint64_t work = take_turn(*runner);
         lock.lock();
-        finish_turn(runner, work);
-      }
-      if (is_over()) context_.cancel();
-    } catch (const LimitReached& reached) {
-      context_.cancel();
-      common_.context().check();
-      if (reached.limit() != Limit::cancelled) throw;
-    } catch (...) {
-      context_.cancel();
-      throw;
+        share_wins(*runner);
+        return TurnTaken{work};
+      });
     }
+    if (is_over()) context_.cancel();
   }
 
-  /// The idle runner that is furthest behind its share, ready for a turn.
-  Runner& next_runner() {
-    const auto standing = [](const Runner& r) { return r.busy ? UINT64_MAX : r.spent / r.entrant.share; };
-    Runner& runner = *std::min_element(runners_.begin(), runners_.end(),
-                                       [&](const Runner& a, const Runner& b) { return standing(a) < standing(b); });
-    runner.busy = true;
-    if (!runner.board || 8 * common_.remaining() <= 7 * runner.board->remaining()) {
-      runner.engine.reset();
-      runner.board = std::make_unique<Board>(common_.game(), common_.unsolved(), runner_context_);
-      runner.shared = 0;
-    }
-    return runner;
+  /// Behind means that the others have won an eighth of what the runner has left.
+  void restart_if_behind(Runner& runner) {
+    if (runner.board && 8 * common_.remaining() > 7 * runner.board->remaining()) return;
+    runner.engine.reset();
+    runner.board = std::make_unique<Board>(common_.game(), common_.unsolved(), runner_context_);
+    runner.shared = 0;
   }
 
   static std::uint64_t take_turn(Runner& runner) {
@@ -94,10 +88,7 @@ class Race {
     return runner.board->work() - before;
   }
 
-  void finish_turn(Runner& runner, std::uint64_t work) {
-    runner.busy = false;
-    runner.spent += work;
-    total_spent_ += work;
+  void share_wins(Runner& runner) {
     const std::size_t before = common_.remaining();
     common_.adopt(*runner.board, std::exchange(runner.shared, runner.board->solved().size()));
     runner.won += before - common_.remaining();
@@ -109,9 +100,9 @@ class Race {
   const std::size_t target_;
   const Context context_;
   const Context runner_context_;
-  std::mutex mutex_;
   std::vector<Runner> runners_;
-  std::uint64_t total_spent_ = 0;
+  std::mutex mutex_;  // guards the common board and the scheduler
+  Scheduler<Runner*> scheduler_;
 };
 
 }  // namespace
