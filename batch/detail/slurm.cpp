@@ -1,5 +1,6 @@
 #include <paritas/base/detail/filter.hpp>
 #include <paritas/base/detail/scanner.hpp>
+#include <paritas/base/detail/sorted.hpp>
 #include <paritas/base/output.hpp>
 #include <paritas/batch/detail/instances.hpp>
 #include <paritas/batch/detail/sbatch_options.hpp>
@@ -152,8 +153,7 @@ std::size_t Slurm::collect(Results& results) {
   // NFS may list a folder as it was a minute ago, so these shards are also asked for by name.
   std::vector<std::string> shards = files_beside(options_.results, ".jsonl");
   for (const std::string& task : ended.tasks) shards.push_back(task + ".jsonl");
-  std::sort(shards.begin(), shards.end());
-  shards.erase(std::unique(shards.begin(), shards.end()), shards.end());
+  detail::sort_unique(shards);
   const std::size_t added = merge_shards(shards, results, context_);
   if (dry_) return added;
 

@@ -1,10 +1,13 @@
+#include <paritas/base/detail/flat_map.hpp>
+#include <paritas/graph/algorithms/bisimulation.hpp>
+#include <paritas/graph/algorithms/renumbering.hpp>
 #include <paritas/graph/dd/disjointness.hpp>
 #include <paritas/graph/player.hpp>
 #include <paritas/translators/machine/reduce.hpp>
 #include <paritas/translators/machine/turn.hpp>
 
 #include <algorithm>
-#include <map>
+#include <cassert>
 #include <numeric>
 #include <stdexcept>
 #include <tuple>
@@ -14,6 +17,9 @@ namespace paritas::synthesis::detail {
 namespace {
 
 using Transitions = std::vector<Transition>;
+
+/// Bounds the time for a quotient, which is optional: merging finds the same states later, as far as its budget goes.
+constexpr std::uint64_t max_bisimulation_visits = 20'000'000;
 
 /// Leaves one transition per target, in ascending order.
 void join_parallel(dd::Manager& diagrams, Transitions& transitions) {
@@ -31,12 +37,21 @@ void join_parallel(dd::Manager& diagrams, Transitions& transitions) {
   transitions.resize(kept);
 }
 
-/// Which of `options` must join `given` for the machine to get through a step. The first are the first to be left out.
+/// The transitions with each target replaced by `image(target)`, and then joined.
+template <class Image>
+Transitions redirected(dd::Manager& diagrams, Transitions transitions, const Image& image) {
+  for (Transition& transition : transitions) transition.target = image(transition.target);
+  join_parallel(diagrams, transitions);
+  return transitions;
+}
+
+/// Which of `options` the machine needs, besides the letters `given`, to have an answer to every input. An option is
+/// left out if the later ones can do without it, so the least wanted should come first.
 std::vector<std::size_t> needed_options(dd::Manager& diagrams, const Turn& turn, dd::Node given,
                                         const Transitions& options) {
   std::vector<std::size_t> needed;
   if (turn.can_force(given)) return needed;
-  std::vector<dd::Node> behind(options.size());
+  std::vector<dd::Node> behind(options.size());  // the letters of all later options
   for (std::size_t i = options.size(); i-- > 1;) behind[i - 1] = diagrams.disjoin(behind[i], options[i].letters);
   for (std::size_t i = 0; i < options.size(); ++i) {
     if (turn.can_force(diagrams.disjoin(given, behind[i]))) continue;
@@ -46,9 +61,10 @@ std::vector<std::size_t> needed_options(dd::Manager& diagrams, const Turn& turn,
   return needed;
 }
 
-/// Classes of states in a union-find forest. A class allows the letters that all its members allow, as far as they lead
-/// into one class. Where that is too little to get through a step, the targets are merged in turn, or the attempt is
-/// undone.
+/// Merges states into classes, which are the trees of a union-find forest that can be rolled back.
+///
+/// A class allows the letters that all its members allow and on which they move into one class. Where that leaves an
+/// input without an answer, the targets have to be merged as well. If that fails anywhere, the whole attempt is undone.
 class Merger {
  public:
   explicit Merger(const Machine& machine)
@@ -58,24 +74,19 @@ class Merger {
       classes_.push_back({leaving, all_letters(diagrams_, leaving)});
   }
 
-  /// Visits the classes breadth first, and tries each with the earlier ones that it could not join.
+  /// Visits the classes breadth first. Each joins the first earlier class that it can, or else is settled as its own.
   void run() {
     std::vector<State> settled;
-    std::vector<State> queue = {0};
-    std::vector<bool> queued(classes_.size());
-    queued[0] = true;
-    for (std::size_t i = 0; i < queue.size(); ++i) {
+    paritas::detail::Renumbering queue(classes_.size());
+    for (State i = queue.number(0); i < queue.size(); ++i) {
       const State state = queue[i];
       const auto joins = [&](State earlier) { return parents_[earlier] == earlier && try_merge(earlier, state); };
       if (parents_[state] == state && std::none_of(settled.begin(), settled.end(), joins)) settled.push_back(state);
-      for (const Transition& transition : classes_[find(state)].transitions) {
-        const State target = find(transition.target);
-        if (!queued[target]) queue.push_back(target);
-        queued[target] = true;
-      }
+      for (const Transition& transition : classes_[find(state)].transitions) queue.number(find(transition.target));
     }
   }
 
+  /// `run` may have been abandoned in the middle of an attempt.
   Machine result() {
     undo();
     Machine machine{signals_, {}};
@@ -92,6 +103,7 @@ class Merger {
     Transitions transitions;
     dd::Node letters;
   };
+  /// One union of the attempt under way.
   struct Change {
     State root, child;
     Class before;
@@ -110,15 +122,17 @@ class Merger {
     }
   }
 
+  /// Whether the two have a common answer to every input in the next step. Without one they cannot be merged.
   bool may_agree(State a, State b) {
     diagrams_.step();
     const dd::Node first = classes_[a].letters, second = classes_[b].letters;
-    if (const auto known = agreements_.find(first, second)) return known->is_true();
-    return agreements_.store(first, second, dd::Node::leaf(turn_.can_force(diagrams_.conjoin(first, second))))
-        .is_true();
+    if (const std::optional<bool> known = agreements_.find({first, second})) return *known;
+    return agreements_.store({first, second}, turn_.can_force(diagrams_.conjoin(first, second)));
   }
 
+  /// Merges the two, and all pairs that this calls for, or else nothing.
   bool try_merge(State first, State second) {
+    assert(changes_.empty());
     pending_ = {{first, second}};
     for (std::size_t i = 0; i < pending_.size(); ++i) {
       const State a = find(pending_[i].first), b = find(pending_[i].second);
@@ -131,16 +145,16 @@ class Merger {
   }
 
   Transitions by_class(State state) {
-    Transitions transitions = classes_[state].transitions;
-    for (Transition& transition : transitions) transition.target = find(transition.target);
-    join_parallel(diagrams_, transitions);
-    return transitions;
+    return redirected(diagrams_, classes_[state].transitions, [&](State target) { return find(target); });
   }
 
+  /// Joins two classes, and adds to `pending_` the pairs of targets that must follow. False if they disagree.
   bool unite(State root, State child) {
+    assert(root < child && parents_[root] == root && parents_[child] == child);  // so the start stays a root
     if (!may_agree(root, child)) return false;
     changes_.push_back({root, child, classes_[root]});
     parents_[child] = root;
+    // The letters of an option lead to two classes, so it can be used only if those are merged too.
     Transitions common, options;
     std::vector<State> other_targets;
     const Transitions first = by_class(root), second = by_class(child);
@@ -167,7 +181,7 @@ class Merger {
   std::vector<Class> classes_;
   std::vector<Change> changes_;
   std::vector<std::pair<State, State>> pending_;
-  dd::Memo agreements_;
+  paritas::detail::FlatMap<std::pair<dd::Node, dd::Node>, bool> agreements_;  // by the letters of two classes
   dd::Disjointness disjointness_{diagrams_};
 };
 
@@ -177,84 +191,61 @@ Machine tidied(Machine machine) {
   dd::Manager& diagrams = machine.signals.diagrams();
   const Turn turn(machine.signals);
   Machine result{machine.signals, {}};
-  std::vector<State> reached = {0};
-  std::vector<State> number_of(machine.state_count(), no_vertex);
-  number_of[0] = 0;
-  while (result.state_count() < reached.size()) {
+  paritas::detail::Renumbering reached(machine.state_count());
+  const auto number = [&](State target) { return reached.number(target); };
+  for (State state = number(0); state < reached.size(); ++state) {
     diagrams.step();
-    Transitions& leaving = machine.transitions[reached[result.state_count()]];
+    Transitions& leaving = machine.transitions[reached[state]];
     const dd::Node letters = all_letters(diagrams, leaving);
     if (!turn.can_force(letters)) throw std::logic_error("a machine has no answer to some input");
     if (const dd::Node usable = turn.usable(letters); usable != letters) {
       for (Transition& transition : leaving) transition.letters = diagrams.conjoin(transition.letters, usable);
     }
     std::erase_if(leaving, [](const Transition& transition) { return transition.letters.is_false(); });
-    for (Transition& transition : leaving) {
-      if (number_of[transition.target] == no_vertex) {
-        number_of[transition.target] = static_cast<State>(reached.size());
-        reached.push_back(transition.target);
-      }
-      transition.target = number_of[transition.target];
-    }
-    join_parallel(diagrams, leaving);
-    result.transitions.push_back(std::move(leaving));
+    result.transitions.push_back(redirected(diagrams, std::move(leaving), number));
   }
   return result;
 }
 
 Machine bisimulation_quotient(const Machine& machine) {
-  // A long chain needs a round per state. Merging finds what is left when the rounds run out.
-  constexpr std::uint64_t max_visits = 20'000'000;
   dd::Manager& diagrams = machine.signals.diagrams();
-  std::vector<State> block_of(machine.state_count());
-  std::uint64_t visits = 0;
-  for (std::size_t blocks = 1; visits < max_visits;) {
-    std::map<std::vector<std::uint32_t>, State> block_by_signature;
-    std::vector<State> refined(machine.state_count());
-    Machine quotient{machine.signals, {}};
-    for (State state = 0; state < machine.state_count(); ++state) {
-      diagrams.step();
-      Transitions leaving = machine.transitions[state];
-      visits += 8 + leaving.size();
-      for (Transition& transition : leaving) transition.target = block_of[transition.target];
-      join_parallel(diagrams, leaving);
-      std::vector<std::uint32_t> signature = {block_of[state]};
-      for (const Transition& step : leaving) signature.insert(signature.end(), {step.target, step.letters.bits()});
-      const auto [entry, is_new] = block_by_signature.try_emplace(std::move(signature), quotient.state_count());
-      if (is_new) quotient.transitions.push_back(std::move(leaving));
-      refined[state] = entry->second;
-    }
-    if (std::exchange(blocks, quotient.state_count()) == quotient.state_count()) return tidied(std::move(quotient));
-    block_of = std::move(refined);
+  const auto describe = [&](State state, paritas::detail::BlockOf block_of, paritas::detail::Signature& signature) {
+    diagrams.step();
+    for (const Transition& step : redirected(diagrams, machine.transitions[state], block_of))
+      signature.insert(signature.end(), {step.target, step.letters.bits()});
+  };
+  const std::vector<State> representatives = paritas::detail::bisimilar_representatives(
+      machine.state_count(), describe, diagrams.context(), max_bisimulation_visits);
+  const auto image = [&](State state) { return representatives[state]; };
+  Machine quotient{machine.signals, std::vector<Transitions>(machine.state_count())};
+  for (State state = 0; state < machine.state_count(); ++state) {
+    if (image(state) == state) quotient.transitions[state] = redirected(diagrams, machine.transitions[state], image);
   }
-  return machine;
+  return tidied(std::move(quotient));
 }
 
+// A breadth-first search that enters a new state only where the states already reached leave an input unanswered.
 Machine narrowed(const Machine& machine, Preference preference) {
   dd::Manager& diagrams = machine.signals.diagrams();
   const Turn turn(machine.signals);
-  std::vector<double> freedom(machine.state_count());
+  std::vector<double> freedom(machine.state_count());  // the share of all letters that a state allows
   for (State state = 0; state < machine.state_count() && preference == Preference::most_freedom; ++state) {
     freedom[state] = dd::density(diagrams, all_letters(diagrams, machine.transitions[state]));
   }
-  std::vector<State> reached = {0};
-  std::vector<bool> is_reached(machine.state_count());
-  is_reached[0] = true;
-  for (std::size_t i = 0; i < reached.size(); ++i) {
+  paritas::detail::Renumbering reached(machine.state_count());
+  for (State i = reached.number(0); i < reached.size(); ++i) {
     Transitions known, options;
     for (const Transition& step : machine.transitions[reached[i]])
-      (is_reached[step.target] ? known : options).push_back(step);
+      (reached.contains(step.target) ? known : options).push_back(step);
     std::sort(options.begin(), options.end(), [&](const Transition& a, const Transition& b) {
       return std::tie(freedom[a.target], b.target) < std::tie(freedom[b.target], a.target);
     });
-    for (const std::size_t option : needed_options(diagrams, turn, all_letters(diagrams, known), options)) {
-      is_reached[options[option].target] = true;
-      reached.push_back(options[option].target);
-    }
+    for (const std::size_t option : needed_options(diagrams, turn, all_letters(diagrams, known), options))
+      reached.number(options[option].target);
   }
   Machine result = machine;
   for (Transitions& leaving : result.transitions) {
-    std::erase_if(leaving, [&](const Transition& transition) { return !is_reached[transition.target]; });
+    std::erase_if(leaving, [&](const Transition& transition) { return !reached.contains(transition.target); });
   }
   return tidied(std::move(result));
 }

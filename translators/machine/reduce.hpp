@@ -1,9 +1,15 @@
-// Making machines smaller. Each result allows only behaviour that its argument allows.
+// Making machines smaller. Each result allows only behaviour that its argument allows, so it still wins.
+//
+// A machine here may allow several answers to one input, and that freedom is what lets states be merged. Finding the
+// fewest states is NP-hard, so there are three cheaper means: the quotient by bisimulation, which keeps all freedom;
+// narrowing, which spends it to reach fewer states; and greedy merging, which spends it to make two states one.
 #pragma once
 
 #include <paritas/translators/machine/machine.hpp>
 
+#include <algorithm>
 #include <cstdint>
+#include <vector>
 
 namespace paritas::synthesis::detail {
 
@@ -20,7 +26,7 @@ std::vector<dd::Node> letters_of(const std::vector<Edge>& edges) {
 template <class Edge>
 dd::Node all_letters(dd::Manager& diagrams, const std::vector<Edge>& edges) {
   std::vector<dd::Node> letters = letters_of(edges);
-  std::sort(letters.begin(), letters.end());  // so that similar states repeat operations
+  std::sort(letters.begin(), letters.end());  // similar states then hit the same entries of the cache
   return diagrams.disjoin(std::move(letters));
 }
 
@@ -28,7 +34,7 @@ dd::Node all_letters(dd::Manager& diagrams, const std::vector<Edge>& edges) {
 /// numbered breadth first. Throws `std::logic_error` if a state is left without a transition for some input.
 Machine tidied(Machine machine);
 
-/// The quotient by the coarsest bisimulation. It loses no don't-care.
+/// The quotient by the coarsest bisimulation, unless that takes very long. It allows all that `machine` does.
 Machine bisimulation_quotient(const Machine& machine);
 
 /// Which targets to keep when only some are needed.

@@ -50,11 +50,8 @@ std::vector<std::uint32_t> longest_waits(const MoveGraph& graph, Priority odd) {
     }
     for (const State state : component) waits[state] = longest;
   };
-  paritas::detail::SccFinder finder(graph.size());
-  for (State root = 0; root < graph.size(); ++root) {
-    finder.search(
-        root, [&](State state) { return std::span(graph[state]); }, follow, measure);
-  }
+  const auto moves = [&](State state) { return std::span(graph[state]); };
+  paritas::detail::for_each_component(graph.size(), moves, follow, measure);
   assert(is_progress_measure(graph, odd, waits));
   return waits;
 }

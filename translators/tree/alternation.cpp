@@ -1,7 +1,7 @@
 #include <paritas/base/error.hpp>
 #include <paritas/translators/tree/alternation.hpp>
 #include <paritas/translators/tree/detail/choices.hpp>
-#include <paritas/translators/tree/detail/paths.hpp>
+#include <paritas/translators/tree/paths.hpp>
 
 #include <numeric>
 

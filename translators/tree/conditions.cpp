@@ -62,12 +62,7 @@ word::Acceptance mark_muller_sets(const Acceptance& acceptance, std::vector<word
     if (set.empty()) continue;
     word::Marks inside;
     for (const State state : set) inside |= marks[state];
-    word::Acceptance exactly;
-    for (word::Mark mark = 0; mark <= other; ++mark) {
-      exactly =
-          std::move(exactly) & (inside.contains(mark) ? word::Acceptance::inf(mark) : word::Acceptance::fin(mark));
-    }
-    condition = std::move(condition) | std::move(exactly);
+    condition = std::move(condition) | word::detail::exactly(inside, other + 1);
   }
   return condition;
 }

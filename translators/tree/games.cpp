@@ -11,7 +11,7 @@
 #include <paritas/translators/tree/conditions.hpp>
 #include <paritas/translators/tree/detail/letters.hpp>
 #include <paritas/translators/tree/language.hpp>
-#include <paritas/translators/tree/partition.hpp>
+#include <paritas/translators/tree/minimize.hpp>
 
 #include <numeric>
 

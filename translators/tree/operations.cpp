@@ -5,8 +5,8 @@
 #include <paritas/translators/tree/detail/letters.hpp>
 #include <paritas/translators/tree/detail/lines.hpp>
 #include <paritas/translators/tree/language.hpp>
+#include <paritas/translators/tree/minimize.hpp>
 #include <paritas/translators/tree/operations.hpp>
-#include <paritas/translators/tree/partition.hpp>
 #include <paritas/translators/tree/reduce.hpp>
 
 namespace paritas::tree {

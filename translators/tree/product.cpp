@@ -1,5 +1,5 @@
 #include <paritas/base/error.hpp>
-#include <paritas/translators/tree/detail/paths.hpp>
+#include <paritas/translators/tree/paths.hpp>
 #include <paritas/translators/tree/product.hpp>
 
 namespace paritas::tree::detail {

@@ -3,8 +3,8 @@
 // languages are used between components, and only direct simulation within them.
 
 #include <paritas/translators/tree/detail/exploration.hpp>
-#include <paritas/translators/tree/detail/paths.hpp>
 #include <paritas/translators/tree/detail/simulation.hpp>
+#include <paritas/translators/tree/paths.hpp>
 #include <paritas/translators/tree/reduce.hpp>
 #include <paritas/translators/tree/search.hpp>
 

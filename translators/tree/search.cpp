@@ -1,7 +1,11 @@
+#include <paritas/base/detail/flat_map.hpp>
 #include <paritas/graph/builder.hpp>
+#include <paritas/solver/explored_game.hpp>
 #include <paritas/solver/solve.hpp>
-#include <paritas/translators/tree/detail/paths.hpp>
+#include <paritas/translators/tree/paths.hpp>
 #include <paritas/translators/tree/search.hpp>
+
+#include <algorithm>
 
 namespace paritas::tree::detail {
 namespace {
@@ -15,7 +19,7 @@ GameBuilder emptiness_game(const Symbolic& automaton) {
   builder.set_start(start);
   for (const State state : automaton.initial) builder.add_edge(start, state);
   const std::size_t first_arc = builder.size() + automaton.move_count();
-  ArcNumbers arcs(automaton.size());
+  KeyNumbers<Arc> arcs;
   for (State state = 0; state < automaton.size(); ++state) {
     automaton.context().check();
     for (const Move move : automaton.moves[state]) {
@@ -30,18 +34,12 @@ GameBuilder emptiness_game(const Symbolic& automaton) {
   return builder;
 }
 
-struct Solved {
-  Solved(const GameBuilder& builder, const Context& context)
-      : game(builder.build(context)), solution(solve(game, context)) {}
+State chosen_start(const ExploredGame& solved) { return solved.solution().move(solved.game().start()).value(); }
 
-  bool is_won() const { return solution.wins(Player::even, game.start()); }
-  State chosen_start() const { return solution.move(game.start()).value(); }
-  /// The place of the winning move among those of `state`.
-  std::size_t chosen_move(State state) const { return solution.move(state).value() - game.successors(state)[0]; }
-
-  Game game;
-  Solution solution;
-};
+/// The place of Automaton's winning move among those of `state`.
+std::size_t chosen_move(const ExploredGame& solved, State state) {
+  return solved.solution().move(state).value() - solved.game().successors(state)[0];
+}
 
 class Explorer {
  public:
@@ -54,18 +52,18 @@ class Explorer {
     for (std::vector<State> wanted = known_.initial;;) {
       explore(std::move(wanted));
       GameBuilder builder = emptiness_game(known_);
-      const Solved cautious(builder, context_);
-      if (cautious.is_won()) return finish(cautious);
-      if (explored_count_ == known_.size()) return finish(cautious);
+      std::vector<Vertex> frontier;
       for (State state = 0; state < known_.size(); ++state) {
-        if (!explored_[state]) builder.set_owner(state, Player::odd);
+        if (!explored_[state]) frontier.push_back(state);
       }
-      const Solved hopeful(builder, context_);
-      if (!hopeful.is_won()) return finish(hopeful);
+      const ExploredGame cautious(builder, frontier, Player::even, context_);
+      if (cautious.certain_winner(cautious.game().start())) return finish(cautious);
+      const ExploredGame hopeful(builder, frontier, Player::odd, context_);
+      if (hopeful.certain_winner(hopeful.game().start())) return finish(hopeful);
       for (State state = 0; state < known_.size(); ++state) {
-        if (hopeful.solution.wins(Player::odd, state)) is_empty(state);
+        if (hopeful.certain_winner(state) == Player::odd) is_empty(state);
       }
-      wanted = frontier(hopeful);
+      wanted = worth_exploring(hopeful);
     }
   }
 
@@ -121,18 +119,18 @@ class Explorer {
   }
 
   // The unexplored states that the strategy reaches, and after them those that any move which may still win reaches.
-  std::vector<State> frontier(const Solved& hopeful) const {
-    const auto is_won = [&](const Arc& arc) { return hopeful.solution.wins(Player::even, arc.target); };
+  std::vector<State> worth_exploring(const ExploredGame& hopeful) const {
+    const auto is_won = [&](const Arc& arc) { return hopeful.solution().wins(Player::even, arc.target); };
     Renumbering reached(known_.size());
     const auto follow = [&](const Move& move) {
       for (const Arc& arc : move.arcs) reached.number(arc.target);
     };
-    reached.number(hopeful.chosen_start());
+    reached.number(chosen_start(hopeful));
     for (std::uint32_t i = 0; i < reached.size(); ++i) {
-      if (explored_[reached[i]]) follow(known_.moves[reached[i]][hopeful.chosen_move(reached[i])]);
+      if (explored_[reached[i]]) follow(known_.moves[reached[i]][chosen_move(hopeful, reached[i])]);
     }
     for (const State state : known_.initial) {
-      if (hopeful.solution.wins(Player::even, state)) reached.number(state);
+      if (hopeful.solution().wins(Player::even, state)) reached.number(state);
     }
     std::vector<State> states;
     for (std::uint32_t i = 0; i < reached.size(); ++i) {
@@ -144,18 +142,18 @@ class Explorer {
     return states;
   }
 
-  Finding finish(const Solved& solved) const {
+  Finding finish(const ExploredGame& solved) const {
     known_.context().count("states explored", explored_count_);
-    if (!solved.is_won()) return {std::nullopt, solved.game};
+    if (solved.certain_winner(solved.game().start()) == Player::odd) return {std::nullopt, solved.game()};
     Pattern pattern;
     Renumbering nodes(known_.size());
-    nodes.number(solved.chosen_start());
+    nodes.number(chosen_start(solved));
     for (std::uint32_t node = 0; node < nodes.size(); ++node) {
-      const Move move = known_.moves[nodes[node]][solved.chosen_move(nodes[node])];
+      const Move move = known_.moves[nodes[node]][chosen_move(solved, nodes[node])];
       pattern.labels.push_back(move.label);
       for (const Arc& arc : move.arcs) pattern.successors.push_back(nodes.number(arc.target));
     }
-    return {std::move(pattern), solved.game};
+    return {std::move(pattern), solved.game()};
   }
 
   Lazy& lazy_;
@@ -169,9 +167,10 @@ class Explorer {
 }  // namespace
 
 std::vector<bool> nonempty_states(const Symbolic& automaton) {
-  const Solved solved(emptiness_game(automaton), automaton.context().silent());
+  const Context context = automaton.context().silent();
+  const Solution solution = solve(emptiness_game(automaton).build(context), context);
   std::vector<bool> nonempty(automaton.size());
-  for (State state = 0; state < automaton.size(); ++state) nonempty[state] = solved.solution.wins(Player::even, state);
+  for (State state = 0; state < automaton.size(); ++state) nonempty[state] = solution.wins(Player::even, state);
   return nonempty;
 }
 

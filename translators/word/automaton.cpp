@@ -1,3 +1,4 @@
+#include <paritas/base/detail/sorted.hpp>
 #include <paritas/base/error.hpp>
 #include <paritas/graph/dd/disjointness.hpp>
 #include <paritas/translators/word/automaton.hpp>
@@ -77,8 +78,7 @@ void Automaton::set_acceptance(Acceptance condition) {
 
 Destination Automaton::conjunction(std::vector<State> states) {
   assert(!states.empty());
-  std::sort(states.begin(), states.end());
-  states.erase(std::unique(states.begin(), states.end()), states.end());
+  paritas::detail::sort_unique(states);
   if (states.size() == 1) return states[0];
   const auto fresh = static_cast<Destination>(first_conjunction + conjunctions_.size());
   const auto [entry, is_new] = conjunction_index_.try_emplace(states, fresh);

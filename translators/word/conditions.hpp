@@ -15,6 +15,9 @@ struct Clause {
 /// Disjunctive normal form, without clauses that are contradictory or subsumed.
 std::vector<Clause> clauses_of(const Acceptance& condition, const Context& context);
 
+/// A row of a Muller table: of the marks below `count`, exactly these recur.
+Acceptance exactly(const Marks& recurring, Mark count);
+
 /// Makes the condition generalised Büchi, such that each of `count` marks has to be absent infinitely often.
 void accept_by_absence(Automaton& automaton, Mark count);
 

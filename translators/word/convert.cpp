@@ -114,13 +114,7 @@ Automaton muller_automaton(const Automaton& automaton, Memory memory) {
       automaton.mark_count > direct_muller_marks ? parity_automaton(automaton, memory) : reduce(automaton);
   if (result.mark_count > max_muller_marks) throw LimitReached(Limit::size, "a Muller table over more than 20 marks");
   Acceptance table = Acceptance::never();
-  for (const Marks& recurring : muller_table(result)) {
-    Acceptance row = Acceptance::always();
-    for (Mark mark = 0; mark < result.mark_count; ++mark) {
-      row = std::move(row) & (recurring.contains(mark) ? Acceptance::inf(mark) : Acceptance::fin(mark));
-    }
-    table = std::move(table) | std::move(row);
-  }
+  for (const Marks& row : muller_table(result)) table = std::move(table) | detail::exactly(row, result.mark_count);
   result.acceptance = std::move(table);
   return result;
 }

@@ -1,7 +1,7 @@
+#include <paritas/graph/algorithms/shortest_path.hpp>
 #include <paritas/translators/word/emptiness.hpp>
 
 #include <memory>
-#include <stdexcept>
 
 namespace paritas::word::detail {
 namespace {
@@ -15,9 +15,9 @@ struct Region {
   Acceptance condition;
 };
 
-class CycleFinder {
+class FairCycleSearch {
  public:
-  explicit CycleFinder(const Automaton& automaton)
+  explicit FairCycleSearch(const Automaton& automaton)
       : automaton_(automaton), splitter_(automaton), mask_(automaton.state_count()) {}
 
   // A region whose condition, cut down to the marks present, accepts all of them together.
@@ -82,26 +82,14 @@ class CycleFinder {
 using EdgeTest = FunctionRef<bool(const Edge&)>;
 
 // A shortest path of usable edges that ends with a wanted one. There is one.
-std::vector<RunStep> path(const Automaton& automaton, std::vector<State> queue, EdgeTest usable, EdgeTest wanted) {
-  std::vector<RunStep> arrivals(automaton.state_count(), {0, nullptr});
-  std::vector<bool> reached(automaton.state_count());
-  for (const State state : queue) reached[state] = true;
-  for (std::size_t next = 0; next < queue.size(); ++next) {
-    const State state = queue[next];
-    for (const Edge& edge : automaton.edges[state]) {
-      if (!usable(edge)) continue;
-      if (wanted(edge)) {
-        std::vector<RunStep> steps{{state, &edge}};
-        while (arrivals[steps.back().source].edge != nullptr) steps.push_back(arrivals[steps.back().source]);
-        return {steps.rbegin(), steps.rend()};
-      }
-      if (reached[edge.target]) continue;
-      reached[edge.target] = true;
-      arrivals[edge.target] = {state, &edge};
-      queue.push_back(edge.target);
-    }
-  }
-  throw std::logic_error("an accepting region has no accepting cycle");
+std::vector<RunStep> path(const Automaton& automaton, const std::vector<State>& from, EdgeTest usable,
+                          EdgeTest wanted) {
+  const auto edges = [&](State state) { return std::span(automaton.edges[state]); };
+  const auto target = [&](State, const Edge& edge) { return usable(edge) ? edge.target : no_vertex; };
+  std::vector<RunStep> steps;
+  for (const PathStep step : shortest_path(automaton.state_count(), from, edges, target, wanted))
+    steps.push_back({step.source, &automaton.edges[step.source][step.edge]});
+  return steps;
 }
 
 // Few marks whose visits satisfy the condition, whatever else the cycle sees.
@@ -157,7 +145,7 @@ std::optional<Run> accepting_run(const Automaton& automaton) {
   const Components components(automaton);
   std::vector<bool> reached(components.list().size());
   for (const State state : automaton.initial) reached[components.index_of(state)] = true;
-  CycleFinder finder(automaton);
+  FairCycleSearch finder(automaton);
   for (std::size_t index = reached.size(); index-- > 0;) {
     if (!reached[index]) continue;
     const Components::Component& component = components.list()[index];
@@ -171,7 +159,7 @@ std::optional<Run> accepting_run(const Automaton& automaton) {
 
 std::vector<bool> components_accepting(const Automaton& automaton, const Components& components,
                                        const Acceptance& condition) {
-  CycleFinder finder(automaton);
+  FairCycleSearch finder(automaton);
   std::vector<bool> accepting;
   for (const auto& component : components.list()) accepting.push_back(finder.search(component, condition).has_value());
   return accepting;

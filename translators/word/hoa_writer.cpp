@@ -1,6 +1,8 @@
 #include <paritas/graph/dd/cover.hpp>
 #include <paritas/graph/dd/traversal.hpp>
+#include <paritas/translators/logic/names.hpp>
 #include <paritas/translators/word/hoa.hpp>
+#include <paritas/translators/word/structure.hpp>
 
 #include <fmt/core.h>
 
@@ -10,15 +12,6 @@
 namespace paritas::word {
 
 namespace {
-
-void write_quoted(std::string_view text, Output& out) {
-  out << '"';
-  for (const char c : text) {
-    if (c == '"' || c == '\\') out << '\\';
-    out << c;
-  }
-  out << '"';
-}
 
 /// The text of every label. One without a short cover gets an alias for each node of its diagram.
 class LabelTexts {
@@ -84,15 +77,6 @@ class LabelTexts {
   std::unordered_map<dd::Node, std::size_t> alias_of_;
 };
 
-bool marks_depend_on_states(const Automaton& automaton) {
-  for (const auto& leaving : automaton.edges) {
-    for (const Edge& edge : leaving) {
-      if (edge.marks != leaving[0].marks) return false;
-    }
-  }
-  return true;
-}
-
 /// Whether two edges with one source and target share a letter, which HOA counts as nondeterminism.
 bool has_parallel_edges(const Automaton& automaton) {
   std::vector<dd::Node> letters_to(automaton.state_count());
@@ -119,10 +103,7 @@ void write_marks(const Marks& marks, Output& out) {
 
 void write_header(const Automaton& automaton, const LabelTexts& labels, const HoaStyle& style, Output& out) {
   out << "HOA: v1\n";
-  if (!automaton.name.empty()) {
-    write_quoted(automaton.name, out << "name: ");
-    out << '\n';
-  }
+  if (!automaton.name.empty()) out << "name: " << detail::quoted(automaton.name) << '\n';
   out << "States: " << automaton.state_count() << '\n';
   for (const Destination start : automaton.initial) {
     write_destination(automaton, start, out << "Start: ");
@@ -130,7 +111,7 @@ void write_header(const Automaton& automaton, const LabelTexts& labels, const Ho
   }
   out << "AP: " << automaton.propositions.size();
   for (const dd::Variable variable : automaton.propositions)
-    write_quoted(automaton.alphabet->name(variable), out << ' ');
+    out << ' ' << detail::quoted(automaton.alphabet->name(variable));
   if (automaton.controllable) {
     out << "\ncontrollable-AP:";
     for (const dd::Variable output : *automaton.controllable) out << ' ' << labels.index_of(output);
@@ -152,14 +133,14 @@ void write_header(const Automaton& automaton, const LabelTexts& labels, const Ho
 
 void write_hoa(const Automaton& automaton, Output& out, const HoaStyle& style) {
   const LabelTexts labels(automaton);
-  const bool marks_on_states = style.marks_on_states && marks_depend_on_states(automaton);
+  const bool marks_on_states = style.marks_on_states && detail::has_marks_on_states(automaton);
   write_header(automaton, labels, {marks_on_states, style.acceptance_name}, out);
   out << "--BODY--\n";
   for (State state = 0; state < automaton.state_count(); ++state) {
     const auto& leaving = automaton.edges[state];
     out << "State: " << state;
     if (state < automaton.state_names.size() && !automaton.state_names[state].empty()) {
-      write_quoted(automaton.state_names[state], out << ' ');
+      out << ' ' << detail::quoted(automaton.state_names[state]);
     }
     if (marks_on_states && !leaving.empty()) write_marks(leaving[0].marks, out);
     for (const Edge& edge : leaving) {

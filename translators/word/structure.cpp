@@ -1,3 +1,4 @@
+#include <paritas/graph/algorithms/renumbering.hpp>
 #include <paritas/translators/word/structure.hpp>
 
 #include <numeric>
@@ -41,22 +42,16 @@ Destination mapped(const Automaton& from, Destination destination, Automaton& to
 Automaton reachable_part(const Automaton& automaton, std::span<const State> representatives) {
   Automaton result = blank_like(automaton, automaton.acceptance);
   result.mark_count = automaton.mark_count;
-  constexpr State unreached = UINT32_MAX;
-  std::vector<State> numbers(automaton.state_count(), unreached);
-  std::vector<State> originals;
+  Renumbering reached(automaton.state_count());
   const auto image = [&](State state) {
-    if (!representatives.empty()) state = representatives[state];
-    if (numbers[state] == unreached) {
-      numbers[state] = result.add_state();
-      originals.push_back(state);
-    }
-    return numbers[state];
+    return reached.number(representatives.empty() ? state : representatives[state]);
   };
   for (const Destination start : automaton.initial) result.initial.push_back(mapped(automaton, start, result, image));
   sort_unique(result.initial);
-  for (State state = 0; state < result.state_count(); ++state) {
+  for (State state = 0; state < reached.size(); ++state) {
     automaton.diagrams().step();
-    for (const Edge& edge : automaton.edges[originals[state]]) {
+    result.add_state();
+    for (const Edge& edge : automaton.edges[reached[state]]) {
       if (!edge.label.is_false())
         result.add_edge(state, edge.label, mapped(automaton, edge.target, result, image), edge.marks);
     }
@@ -79,15 +74,13 @@ Components::Components(const Automaton& automaton) : indices_(automaton.state_co
       for (const State member : automaton.members(edge.target)) successors[state].push_back(member);
     }
   }
-  SccFinder finder(automaton.state_count());
   const auto found = [&](std::span<const State> states) {
     for (const State state : states) indices_[state] = static_cast<std::uint32_t>(list_.size());
     list_.push_back({{states.begin(), states.end()}});
   };
-  for (State root = 0; root < automaton.state_count(); ++root) {
-    finder.search(
-        root, [&](State state) { return std::span(successors[state]); }, [](State, State next) { return next; }, found);
-  }
+  const auto edges = [&](State state) { return std::span(successors[state]); };
+  const auto target = [](State, State next) { return next; };
+  for_each_component(automaton.state_count(), edges, target, found);
   for (State state = 0; state < automaton.state_count(); ++state) {
     Component& component = list_[indices_[state]];
     for (const Edge& edge : automaton.edges[state]) {

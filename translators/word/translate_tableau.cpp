@@ -5,6 +5,7 @@
 // function are one state. The function is monotone in the variables, so for each letter its prime implicants are the
 // edges worth having. An edge carries the mark of each eventuality that it does not put off.
 
+#include <paritas/base/detail/flat_map.hpp>
 #include <paritas/base/error.hpp>
 #include <paritas/graph/dd/cover.hpp>
 #include <paritas/graph/dd/traversal.hpp>
@@ -32,10 +33,11 @@ class Tableau {
   }
 
   Automaton build(Formula formula) {
-    result_.initial = {state_of(expansion(formula))};
+    result_.initial = {states_.number(expansion(formula))};
     const auto letter_levels = static_cast<dd::Level>(atoms_.size());
-    for (State state = 0; state < result_.state_count(); ++state) {
-      for (const dd::Case& letters : dd::cases(diagrams_, functions_[state], letter_levels)) {
+    for (State state = 0; state < states_.size(); ++state) {
+      result_.add_state();
+      for (const dd::Case& letters : dd::cases(diagrams_, states_[state], letter_levels)) {
         const dd::Node label = letters.node.is_false() ? dd::bottom : export_(letters.guard);
         for (const Edge& edge : edges_of(letters.node)) result_.add_edge(state, label, edge.target, edge.marks);
       }
@@ -103,15 +105,6 @@ class Tableau {
     return diagrams_.conjoin(operands.back(), is_binary ? diagrams_.disjoin(operands[0], later) : later);
   }
 
-  State state_of(dd::Node function) {
-    const auto [entry, is_new] = states_.try_emplace(function, result_.state_count());
-    if (is_new) {
-      result_.add_state();
-      functions_.push_back(function);
-    }
-    return entry->second;
-  }
-
   // The edges, without labels and with their promises as marks, that a function below the letters allows.
   const std::vector<Edge>& edges_of(dd::Node function) {
     const auto [entry, is_new] = edges_.try_emplace(function);
@@ -127,7 +120,7 @@ class Tableau {
         meaning.next ? conjuncts.push_back(expansion(meaning.next)) : promises.insert(meaning.promise);
       }
       const dd::Node successor = diagrams_.conjoin(std::move(conjuncts));
-      if (!successor.is_false()) entry->second.push_back({dd::top, state_of(successor), std::move(promises)});
+      if (!successor.is_false()) entry->second.push_back({dd::top, states_.number(successor), std::move(promises)});
     }
     return entry->second;
   }
@@ -143,8 +136,7 @@ class Tableau {
   std::unordered_map<Formula, dd::Node> nexts_;
   std::unordered_map<Formula, dd::Node> expansions_;
   std::unordered_map<dd::Node, std::vector<Edge>> edges_;
-  std::unordered_map<dd::Node, State> states_;
-  std::vector<dd::Node> functions_;  // by state
+  detail::KeyNumbers<dd::Node> states_;  // each is its function
 };
 
 }  // namespace

@@ -1,5 +1,6 @@
+#include <paritas/graph/algorithms/shortest_path.hpp>
 #include <paritas/graph/builder.hpp>
-#include <paritas/solver/solve.hpp>
+#include <paritas/solver/explored_game.hpp>
 #include <paritas/translators/decide/detail/tableau_game.hpp>
 
 #include <limits>
@@ -27,16 +28,15 @@ class TableauGame {
 
   TableauOutcome play() {
     for (std::size_t goal = first_solve;; goal *= 2) {
-      const bool exhausted = !explore(goal);
-      TableauOutcome outcome{builder_.build(context_)};
-      const Solution solution = solve(outcome.game, context_.silent());
-      const bool refuted = solution.wins(Player::odd, start);
-      if (refuted) read_back(outcome, solution);
-      if (refuted || exhausted) {
-        context_.count("vertices", outcome.game.size());
-        context_.count("edges", outcome.game.edge_count());
-        return outcome;
-      }
+      explore(goal);
+      const ExploredGame explored(builder_, frontier(), Player::odd, context_.silent());
+      const std::optional<Player> winner = explored.certain_winner(start);
+      if (!winner) continue;
+      TableauOutcome outcome{explored.game()};
+      if (winner == Player::odd) read_back(outcome, explored.solution());
+      context_.count("vertices", outcome.game.size());
+      context_.count("edges", outcome.game.edge_count());
+      return outcome;
     }
   }
 
@@ -77,28 +77,29 @@ class TableauGame {
     return position;
   }
 
-  // Returns false when nothing is left to explore.
-  bool explore(std::size_t goal) {
-    while (steps_.size() < goal) {
-      context_.check();
-      if (!stack_.empty()) {
-        continue_top();
-      } else if (!open_next_start()) {
-        return false;
-      }
-    }
-    context_.progress("explore", builder_.size());
-    return true;
+  bool has_unopened_start() const { return starts_opened_ < alternatives_.size() * model_.initial.size(); }
+
+  // Where Odd may have further moves.
+  std::vector<Vertex> frontier() const {
+    std::vector<Vertex> open(has_unopened_start() ? 1 : 0, start);
+    for (const Frame& frame : stack_) open.push_back(frame.position);
+    return open;
   }
 
-  bool open_next_start() {
-    if (starts_opened_ == alternatives_.size() * model_.initial.size()) return false;
+  void explore(std::size_t goal) {
+    while (steps_.size() < goal && (!stack_.empty() || has_unopened_start())) {
+      context_.check();
+      stack_.empty() ? open_next_start() : continue_top();
+    }
+    context_.progress("explore", builder_.size());
+  }
+
+  void open_next_start() {
     const std::uint32_t node = alternatives_[starts_opened_ % alternatives_.size()];
     const Vertex position = reach(model_.initial[starts_opened_ / alternatives_.size()], watcher_.start({&node, 1}));
     ++starts_opened_;
     builder_.add_edge(start, position);
     steps_.push_back({start, position, 0, 0});
-    return true;
   }
 
   // Positions with the same sequent and letter share their moves.
@@ -163,19 +164,13 @@ class TableauGame {
 
   // A shortest path to a marked position, through priorities up to `ceiling`.
   std::vector<Step> path_to(Vertex from, const std::vector<bool>& goals, std::uint32_t ceiling) const {
-    std::vector<const Step*> arrival(builder_.size());
-    std::vector<Vertex> queue{from};
-    std::size_t next = 0;
-    for (; !goals[queue.at(next)]; ++next) {
-      for (const Step& step : steps_from(queue[next])) {
-        if (step.priority > ceiling || arrival[step.to] != nullptr) continue;
-        arrival[step.to] = &step;
-        queue.push_back(step.to);
-      }
-    }
+    if (goals[from]) return {};
+    const auto edges = [&](Vertex position) { return steps_from(position); };
+    const auto target = [&](Vertex, const Step& step) { return step.priority <= ceiling ? step.to : no_vertex; };
+    const auto arrives = [&](const Step& step) { return goals[step.to]; };
     std::vector<Step> path;
-    for (Vertex v = queue[next]; v != from; v = arrival[v]->from) path.push_back(*arrival[v]);
-    std::reverse(path.begin(), path.end());
+    for (const PathStep step : shortest_path(builder_.size(), {&from, 1}, edges, target, arrives))
+      path.push_back(steps_from(step.source)[step.edge]);
     return path;
   }
 

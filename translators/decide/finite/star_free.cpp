@@ -7,10 +7,11 @@
 #include <paritas/base/detail/function_ref.hpp>
 #include <paritas/base/detail/sequence_table.hpp>
 #include <paritas/graph/algorithms/components.hpp>
+#include <paritas/graph/algorithms/shortest_path.hpp>
+#include <paritas/graph/algorithms/union_find.hpp>
 #include <paritas/translators/decide/finite/detail/automata.hpp>
 #include <paritas/translators/decide/finite/star_free.hpp>
 
-#include <numeric>
 #include <stdexcept>
 #include <unordered_map>
 
@@ -28,19 +29,21 @@ struct LetterGraph {
 
   std::span<const Vertex> row(Vertex vertex) const { return targets.subspan(std::size_t{vertex} * letters, letters); }
 
-  /// Calls `found` with the sorted vertices of each component. Edges past the last vertex are left out.
+  auto edges() const {
+    return [this](Vertex vertex) { return row(vertex); };
+  }
+  /// Edges past the last vertex are left out.
+  auto target() const {
+    return [this](Vertex, Vertex next) { return next < size ? next : no_vertex; };
+  }
+
+  /// Calls `found` with the sorted vertices of each component.
   void for_each_component(FunctionRef<void(const SortedSet&)> found) const {
-    SccFinder finder(size);
-    for (Vertex root = 0; root < size; ++root) {
-      finder.search(
-          root, [&](Vertex vertex) { return row(vertex); },
-          [&](Vertex, Vertex target) { return target < size ? target : no_vertex; },
-          [&](std::span<const Vertex> component) {
-            SortedSet sorted(component.begin(), component.end());
-            std::ranges::sort(sorted);
-            found(sorted);
-          });
-    }
+    paritas::detail::for_each_component(size, edges(), target(), [&](std::span<const Vertex> component) {
+      SortedSet sorted(component.begin(), component.end());
+      std::ranges::sort(sorted);
+      found(sorted);
+    });
   }
 };
 
@@ -72,14 +75,12 @@ struct Visits {
 };
 
 Spelling shortest_word(const LetterGraph& graph, Vertex from, Vertex to) {
-  Visits visits(from);
-  for (std::uint32_t at = 0; !visits.places.contains(to); ++at) {
-    const std::span<const Vertex> row = graph.row(visits.list[at].vertex);
-    for (std::uint32_t letter = 0; letter < row.size(); ++letter) {
-      if (row[letter] < graph.size) visits.add(row[letter], at, letter);
-    }
-  }
-  return visits.word_to(to);
+  if (from == to) return {};
+  const auto arrives = [&](Vertex next) { return next == to; };
+  Spelling word;
+  for (const PathStep step : shortest_path(graph.size, {&from, 1}, graph.edges(), graph.target(), arrives))
+    word.push_back(step.edge);
+  return word;
 }
 
 /// The word leads from the state to another, and in the end back.
@@ -167,19 +168,14 @@ class ImageSearch {
 
 // For two different states of a minimal automaton (Hopcroft and Karp).
 Spelling separating_word(const Deterministic& automaton, State first, State second) {
-  std::vector<State> leaders(automaton.size());
-  std::iota(leaders.begin(), leaders.end(), 0);
-  const auto leader = [&](State state) {
-    while (leaders[state] != state) state = leaders[state] = leaders[leaders[state]];
-    return state;
-  };
+  UnionFind merged(automaton.size());
   std::vector<std::pair<State, State>> pairs{{first, second}};
   Visits visits(0);
   for (std::uint32_t at = 0;; ++at) {
     const auto [a, b] = pairs.at(at);
     if (automaton.accepting[a] != automaton.accepting[b]) return visits.word_to(at);
-    if (leader(a) == leader(b)) continue;
-    leaders[leader(a)] = leader(b);
+    if (merged.find(a) == merged.find(b)) continue;
+    merged.unite(b, a);
     for (std::uint32_t letter = 0; letter < automaton.letters; ++letter) {
       visits.add(pairs.size(), at, letter);
       pairs.emplace_back(automaton.step(a, letter), automaton.step(b, letter));

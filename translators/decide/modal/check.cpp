@@ -1,3 +1,4 @@
+#include <paritas/graph/algorithms/renumbering.hpp>
 #include <paritas/solver/solve.hpp>
 #include <paritas/translators/decide/modal/detail/name_check.hpp>
 #include <paritas/translators/decide/modal/detail/refutation.hpp>
@@ -9,16 +10,13 @@ namespace paritas::modal {
 namespace {
 
 std::optional<State> reachable_dead_end(const Model& model, const Context& context) {
-  std::vector<State> queue = model.initial;
-  std::vector<bool> is_reached(model.size);
-  for (std::size_t i = 0; i < queue.size(); ++i) {
+  detail::Renumbering reached(model.size);
+  for (const State state : model.initial) reached.number(state);
+  for (State i = 0; i < reached.size(); ++i) {
     context.check();
-    const State state = queue[i];
+    const State state = reached[i];
     if (model.is_dead_end(state)) return state;
-    for (auto j = model.offsets[state]; j < model.offsets[state + 1]; ++j) {
-      if (!is_reached[model.targets[j]]) queue.push_back(model.targets[j]);
-      is_reached[model.targets[j]] = true;
-    }
+    for (auto j = model.offsets[state]; j < model.offsets[state + 1]; ++j) reached.number(model.targets[j]);
   }
   return std::nullopt;
 }

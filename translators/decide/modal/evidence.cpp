@@ -1,6 +1,7 @@
 // Evidence as text, in a form that `model-check` reads again.
 
 #include <paritas/base/detail/sorted.hpp>
+#include <paritas/graph/algorithms/renumbering.hpp>
 #include <paritas/translators/decide/modal/decide.hpp>
 #include <paritas/translators/decide/modal/detail/formats.hpp>
 #include <paritas/translators/decide/modal/detail/valuation.hpp>
@@ -12,14 +13,10 @@ namespace paritas::modal {
 namespace {
 
 /// The states of the evidence, in order of first appearance.
-std::vector<State> states_of(const Evidence& evidence, const Model& model) {
-  std::vector<State> states{evidence.start};
-  std::vector<bool> is_listed(model.size);
-  is_listed[evidence.start] = true;
-  for (const Transition& transition : evidence.transitions) {
-    if (!is_listed[transition.target]) states.push_back(transition.target);
-    is_listed[transition.target] = true;
-  }
+detail::Renumbering states_of(const Evidence& evidence, const Model& model) {
+  detail::Renumbering states(model.size);
+  states.number(evidence.start);
+  for (const Transition& transition : evidence.transitions) states.number(transition.target);
   return states;
 }
 
@@ -28,7 +25,7 @@ State last_state(const Evidence& evidence) {
 }
 
 void write_system_part(const Evidence& evidence, const Model& model, const Formula& formula, Output& out) {
-  std::vector<State> states = states_of(evidence, model);
+  std::vector<State> states = states_of(evidence, model).originals();
   std::sort(states.begin(), states.end());
   std::vector<Proposition> shown;
   for (const Proposition* proposition : find_propositions(formula, model)) {
@@ -71,25 +68,24 @@ void write_word(const Evidence& evidence, const Model& model, Output& out) {
 // Labels stand on states, and each state is named by its number in the model's file and its letter.
 void write_structure_part(const Evidence& evidence, const Model& model, Output& out) {
   const KripkeDetails& details = *model.kripke;
-  const std::vector<State> states = states_of(evidence, model);
-  std::vector<State> numbers(model.size);
-  for (State i = 0; i < states.size(); ++i) numbers[states[i]] = i;
+  detail::Renumbering states = states_of(evidence, model);
   std::vector<Transition> transitions = evidence.transitions;
-  std::ranges::stable_sort(transitions, {}, [&](const Transition& transition) { return numbers[transition.source]; });
+  std::ranges::stable_sort(transitions, {},
+                           [&](const Transition& transition) { return states.number(transition.source); });
 
   const word::Marks relevant = details.fairness.marks();
   out << "HOA: v1\nStates: " << states.size() << "\nStart: 0\nAP: " << model.propositions.size();
   for (const Proposition& proposition : model.propositions) out << ' ' << detail::quoted(proposition.name);
   out << "\nAcceptance: " << relevant.bound() << ' ' << details.fairness.to_string() << "\n--BODY--\n";
   auto next = transitions.begin();
-  for (const State state : states) {
+  for (const State state : states.originals()) {
     Output name;
     write_named_letter(model, state, name << "state " << model.number_in_file(state) << ": ");
     write_letter(
         model, state, "t", [&](std::size_t i) { out << i; }, out << "State: [");
-    out << "] " << numbers[state] << ' ' << detail::quoted(name.text()) << '\n';
+    out << "] " << states.number(state) << ' ' << detail::quoted(name.text()) << '\n';
     for (std::string_view space; next != transitions.end() && next->source == state; ++next) {
-      out << std::exchange(space, " ") << numbers[next->target];
+      out << std::exchange(space, " ") << states.number(next->target);
       const std::vector<word::Mark> marks = (details.marks[next->label] & relevant).list();
       for (std::size_t i = 0; i < marks.size(); ++i) out << (i == 0 ? " {" : " ") << marks[i];
       if (!marks.empty()) out << '}';

@@ -9,6 +9,7 @@
 // right. A state has many transitions in the automaton, so they come in batches, with a blank letter leading to the
 // next.
 
+#include <paritas/base/detail/flat_map.hpp>
 #include <paritas/base/detail/sorted.hpp>
 #include <paritas/graph/dd/cover.hpp>
 #include <paritas/graph/dd/traversal.hpp>
@@ -246,7 +247,7 @@ class ModelDecoder {
       }
       for (const auto& [label, target] : leaving) transitions.push_back({state, label, target});
     }
-    model_.size = static_cast<State>(nodes_.size());
+    model_.size = nodes_.size();
     set_transitions(model_, transitions, context);
     return std::move(model_);
   }
@@ -258,9 +259,7 @@ class ModelDecoder {
 
   State state_at(std::uint32_t node) {
     while (tree_.labels[node] == blank_letter) node = child(node, 0);
-    const auto [entry, is_new] = states_.try_emplace(node, static_cast<State>(nodes_.size()));
-    if (is_new) nodes_.push_back(node);
-    return entry->second;
+    return nodes_.number(node);
   }
 
   Label other_label(std::size_t place) {
@@ -279,8 +278,7 @@ class ModelDecoder {
   Model model_;
   std::map<std::uint32_t, Label> labels_;  // by action
   std::vector<Label> other_labels_;
-  std::map<std::uint32_t, State> states_;  // by node
-  std::vector<std::uint32_t> nodes_;       // by state
+  detail::KeyNumbers<std::uint32_t> nodes_;  // numbered as states
 };
 
 PdlAnswer find_model(const Formula& formula, bool negate, const PdlOptions& options, const Context& context) {

@@ -7,6 +7,7 @@
 #include <paritas/translators/decide/mso/detail/writing.hpp>
 #include <paritas/translators/decide/mso/express.hpp>
 #include <paritas/translators/tree/conditions.hpp>
+#include <paritas/translators/word/language.hpp>
 #include <paritas/translators/word/operations.hpp>
 
 #include <fmt/format.h>
@@ -109,7 +110,8 @@ class RunWriter {
 class WordRunWriter : RunWriter {
  public:
   explicit WordRunWriter(const word::Automaton& automaton)
-      : RunWriter(names_of(automaton), automaton.state_count(), automaton.acceptance, automaton.diagrams().context()),
+      : RunWriter(word::proposition_names(automaton), automaton.state_count(), automaton.acceptance,
+                  automaton.diagrams().context()),
         automaton_(automaton),
         diagrams_(automaton.diagrams()) {}
 
@@ -134,13 +136,6 @@ class WordRunWriter : RunWriter {
   }
 
  private:
-  static Texts names_of(const word::Automaton& automaton) {
-    Texts names;
-    for (const dd::Variable proposition : automaton.propositions)
-      names.push_back(automaton.alphabet->name(proposition));
-    return names;
-  }
-
   std::string literal_text(dd::Variable proposition, bool positive) const {
     return membership_text(x_, name_text(automaton_.alphabet->name(proposition)), positive);
   }

@@ -105,11 +105,8 @@ struct RegionAnalysis {
       size += inner_moves * max_rank_bits;
       odd_components.push_back(std::move(component));
     };
-    paritas::detail::SccFinder finder(region.moves.size());
-    for (State root = 0; root < region.moves.size(); ++root) {
-      finder.search(
-          root, [&](State state) { return std::span(region.moves[state]); }, follow, examine);
-    }
+    const auto moves = [&](State state) { return std::span(region.moves[state]); };
+    paritas::detail::for_each_component(region.moves.size(), moves, follow, examine);
   }
 
   const Region& region;

@@ -1,5 +1,6 @@
+#include <paritas/base/detail/flat_map.hpp>
 #include <paritas/translators/tree/detail/letters.hpp>
-#include <paritas/translators/tree/detail/paths.hpp>
+#include <paritas/translators/tree/paths.hpp>
 
 #include <unordered_set>
 
@@ -97,7 +98,7 @@ Automaton LetterCode::decode(Symbolic automaton) {
     for (const Arc& arc : leaving.arcs()) entry[arc.target] = std::min(entry[arc.target], arc.priority);
   }
   const std::uint32_t lowest = entry.empty() ? 0 : std::ranges::min(entry);
-  ArcNumbers states(automaton.size());
+  KeyNumbers<Arc> states;
   for (const State state : automaton.initial) {
     result.initial.push_back(states.number({state, entry[state] == none ? lowest : entry[state]}));
   }

@@ -1,8 +1,8 @@
+#include <paritas/graph/algorithms/bisimulation.hpp>
 #include <paritas/graph/builder.hpp>
 #include <paritas/solver/solve.hpp>
-#include <paritas/translators/tree/detail/paths.hpp>
 #include <paritas/translators/tree/detail/simulation.hpp>
-#include <paritas/translators/tree/partition.hpp>
+#include <paritas/translators/tree/paths.hpp>
 #include <paritas/translators/tree/product.hpp>
 
 namespace paritas::tree::detail {
@@ -133,22 +133,15 @@ class FairGame {
 }  // namespace
 
 std::vector<State> bisimilar_states(const Symbolic& automaton) {
-  std::vector<std::vector<State>> predecessors(automaton.size());
-  for (State state = 0; state < automaton.size(); ++state) {
-    for (const Arc& arc : automaton.moves[state].arcs()) {
-      std::vector<State>& before = predecessors[arc.target];
-      if (before.empty() || before.back() != state) before.push_back(state);
-    }
-  }
   Moves moves;
-  const auto describe = [&](State state, std::span<const std::uint32_t> blocks, std::vector<std::uint32_t>& out) {
+  const auto describe = [&](State state, BlockOf block_of, Signature& out) {
     moves = automaton.moves[state];
-    for (Arc& arc : moves.arcs()) arc.target = blocks[arc.target];
+    for (Arc& arc : moves.arcs()) arc.target = block_of(arc.target);
     moves.merge(*automaton.diagrams);
     for (const dd::Node label : moves.labels()) out.push_back(label.bits());
     for (const Arc& arc : moves.arcs()) out.insert(out.end(), {arc.target, arc.priority});
   };
-  return bisimilar_representatives(predecessors, describe, automaton.context());
+  return bisimilar_representatives(automaton.size(), describe, automaton.context());
 }
 
 DirectSimulation::DirectSimulation(const Symbolic& automaton) : size_(automaton.size()) {

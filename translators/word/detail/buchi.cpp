@@ -194,6 +194,13 @@ std::vector<Clause> clauses_of(const Acceptance& condition, const Context& conte
   return clauses;
 }
 
+Acceptance exactly(const Marks& recurring, Mark count) {
+  Acceptance row = Acceptance::always();
+  for (Mark mark = 0; mark < count; ++mark)
+    row = std::move(row) & (recurring.contains(mark) ? Acceptance::inf(mark) : Acceptance::fin(mark));
+  return row;
+}
+
 void accept_by_absence(Automaton& automaton, Mark count) {
   const Marks all = Marks::first(count);
   for (auto& leaving : automaton.edges) {

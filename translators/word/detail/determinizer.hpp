@@ -27,9 +27,6 @@ class Determinizer {
   const std::vector<Transition>& transitions(State state);
   /// All states, as a parity automaton. Nothing if that takes more than `budget` classes of letters and their steps.
   std::optional<Automaton> whole(std::size_t budget);
-  /// The Büchi automaton that is determinised, and those of its states that `state` holds.
-  const Automaton& buchi() const { return buchi_; }
-  std::span<const State> buchi_states(State state) const { return trees_.states(state); }
 
  private:
   struct LetterClass {

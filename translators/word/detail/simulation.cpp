@@ -1,4 +1,5 @@
 #include <paritas/base/detail/random.hpp>
+#include <paritas/graph/algorithms/bisimulation.hpp>
 #include <paritas/graph/dd/traversal.hpp>
 #include <paritas/translators/word/detail/simulation.hpp>
 #include <paritas/translators/word/emptiness.hpp>
@@ -210,46 +211,28 @@ Automaton reversed(const Automaton& automaton) {
 
 }  // namespace
 
+// A signature lists, for each block and set of marks, the letters that lead there.
 Automaton merge_bisimilar(const Automaton& automaton) {
-  std::unordered_map<Marks, std::uint32_t> mark_sets;
-  std::vector<std::uint32_t> mark_numbers;  // in the order of the edges
-  for (const auto& leaving : automaton.edges) {
-    for (const Edge& edge : leaving)
-      mark_numbers.push_back(mark_sets.try_emplace(edge.marks, mark_sets.size()).first->second);
-  }
-  std::vector<std::uint32_t> classes(automaton.state_count());
-  std::vector<State> members{0};  // one for each class
-  std::vector<std::array<std::uint32_t, 3>> moves;
-  std::vector<std::uint32_t> signature;
-  for (std::uint64_t work = 0, before = 0; members.size() != before; work += mark_numbers.size()) {
-    if (work > bisimulation_budget || members.size() == classes.size()) return automaton;
-    before = std::exchange(members, {}).size();
-    SequenceTable signatures;
-    std::vector<std::uint32_t> refined;
-    auto marks = mark_numbers.begin();
-    for (State state = 0; state < automaton.state_count(); ++state) {
-      automaton.diagrams().step();
-      moves.clear();
-      for (const Edge& edge : automaton.edges[state])
-        moves.push_back({classes[edge.target], *marks++, edge.label.bits()});
-      std::sort(moves.begin(), moves.end());
-      signature.assign(1, classes[state]);
-      for (std::size_t i = 0; i < moves.size(); ++i) {
-        if (i > 0 && moves[i][0] == moves[i - 1][0] && moves[i][1] == moves[i - 1][1]) {
-          signature.back() = automaton.diagrams()
-                                 .disjoin(dd::Node::from_bits(signature.back()), dd::Node::from_bits(moves[i][2]))
-                                 .bits();
-        } else {
-          signature.insert(signature.end(), moves[i].begin(), moves[i].end());
-        }
-      }
-      refined.push_back(signatures.intern(signature));
-      if (refined.back() == members.size()) members.push_back(state);
+  dd::Manager& diagrams = automaton.diagrams();
+  std::unordered_map<Marks, std::uint32_t> mark_numbers;
+  std::vector<std::pair<std::array<std::uint32_t, 2>, dd::Node>> moves;
+  const auto describe = [&](State state, BlockOf block_of, Signature& signature) {
+    diagrams.step();
+    moves.clear();
+    for (const Edge& edge : automaton.edges[state]) {
+      const std::uint32_t marks = mark_numbers.try_emplace(edge.marks, mark_numbers.size()).first->second;
+      moves.push_back({{block_of(edge.target), marks}, edge.label});
     }
-    classes = std::move(refined);
-  }
-  for (std::uint32_t& entry : classes) entry = members[entry];
-  return reachable_part(automaton, classes);
+    std::sort(moves.begin(), moves.end());
+    for (auto move = moves.begin(); move != moves.end();) {
+      auto [effect, letters] = *move;
+      while (++move != moves.end() && move->first == effect) letters = diagrams.disjoin(letters, move->second);
+      signature.insert(signature.end(), {effect[0], effect[1], letters.bits()});
+    }
+  };
+  const std::vector<State> representatives =
+      bisimilar_representatives(automaton.state_count(), describe, context_of(automaton), bisimulation_budget);
+  return representatives == all_states(automaton) ? automaton : reachable_part(automaton, representatives);
 }
 
 Automaton reduce_forwards(const Automaton& automaton) {

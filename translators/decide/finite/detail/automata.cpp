@@ -1,6 +1,9 @@
 #include <paritas/base/detail/sequence_table.hpp>
+#include <paritas/graph/algorithms/bisimulation.hpp>
+#include <paritas/graph/algorithms/renumbering.hpp>
 #include <paritas/translators/decide/finite/detail/automata.hpp>
-#include <paritas/translators/tree/partition.hpp>
+
+#include <algorithm>
 
 namespace paritas::finite::detail {
 namespace {
@@ -42,17 +45,14 @@ Deterministic subset_automaton(const Alternating& nondeterministic, const Contex
 }
 
 Deterministic minimal_automaton(const Deterministic& automaton, const Context& context) {
-  std::vector<std::vector<State>> predecessors(automaton.size());
-  for (std::size_t i = 0; i < automaton.steps.size(); ++i)
-    predecessors[automaton.steps[i]].push_back(i / automaton.letters);
-  const auto describe = [&](State state, std::span<const std::uint32_t> blocks, std::vector<std::uint32_t>& signature) {
+  const auto describe = [&](State state, BlockOf block_of, Signature& signature) {
     signature.push_back(automaton.accepting[state] ? 1 : 0);
     for (std::uint32_t letter = 0; letter < automaton.letters; ++letter)
-      signature.push_back(blocks[automaton.step(state, letter)]);
+      signature.push_back(block_of(automaton.step(state, letter)));
   };
-  const std::vector<State> representatives = tree::detail::bisimilar_representatives(predecessors, describe, context);
+  const std::vector<State> representatives = bisimilar_representatives(automaton.size(), describe, context);
   Deterministic result{automaton.letters};
-  tree::detail::Renumbering states(automaton.size());
+  Renumbering states(automaton.size());
   for (State state = states.number(representatives[0]); state < states.size(); ++state) {
     result.accepting.push_back(automaton.accepting[states[state]]);
     for (std::uint32_t letter = 0; letter < automaton.letters; ++letter)

@@ -1,29 +1,15 @@
-#include <paritas/graph/algorithms/components.hpp>
+#include <paritas/base/detail/flat_map.hpp>
 #include <paritas/translators/decide/modal/detail/layers.hpp>
 #include <paritas/translators/decide/modal/detail/valuation.hpp>
+#include <paritas/translators/tree/paths.hpp>
 
+#include <algorithm>
 #include <map>
-#include <numeric>
 
 namespace paritas::modal {
 namespace {
 
 using detail::VertexSet;
-
-/// Numbers wires in order of first appearance.
-class WireNumbers {
- public:
-  std::uint32_t number(Wire wire) {
-    const auto [entry, is_new] = numbers_.try_emplace(wire, static_cast<std::uint32_t>(wires_.size()));
-    if (is_new) wires_.push_back(wire);
-    return entry->second;
-  }
-  const std::vector<Wire>& wires() const { return wires_; }
-
- private:
-  std::unordered_map<Wire, std::uint32_t> numbers_;
-  std::vector<Wire> wires_;
-};
 
 // A layer of Odd is built from the negation of its body, so that every layer is a disjunction to its owner.
 class LayerBuilder {
@@ -42,11 +28,11 @@ class LayerBuilder {
 
   Layers run(Wire root, const Context& context) {
     targets_.number(root);
-    while (layers_.list.size() < targets_.wires().size()) {
+    while (layers_.list.size() < targets_.size()) {
       context.check();
-      layers_.list.push_back(layer(targets_.wires()[layers_.list.size()]));
+      layers_.list.push_back(layer(targets_.keys()[layers_.list.size()]));
     }
-    layers_.guards = states_where(guards_.wires(), equations_, formula_, model_, context);
+    layers_.guards = states_where(guards_.keys(), equations_, formula_, model_, context);
     return std::move(layers_);
   }
 
@@ -141,8 +127,8 @@ class LayerBuilder {
   const Model& model_;
   ActionMatcher matcher_;
   std::vector<std::uint32_t> uses_;  // by gate
-  WireNumbers targets_;
-  WireNumbers guards_;
+  detail::KeyNumbers<Wire> targets_;
+  detail::KeyNumbers<Wire> guards_;
   Layers layers_;
 
   // Of the layer under way.
@@ -153,70 +139,32 @@ class LayerBuilder {
   std::map<std::pair<std::uint32_t, std::uint32_t>, VertexSet> steps_;  // by target and guard
 };
 
-// The fewest priorities that keep the winner of every cycle (Carton and Maceiras), so that only true alternation
-// reaches the solver. A layer on no cycle of lower priorities takes that of its component.
-class PriorityReducer {
- public:
-  PriorityReducer(std::vector<Layer>& layers, const Context& context)
-      : layers_(layers), context_(context), finder_(layers.size()), reduced_(layers.size(), unset) {}
-
-  void run() {
-    std::vector<Vertex> all(layers_.size());
-    std::iota(all.begin(), all.end(), 0);
-    reduce(all);
-    const Priority least = std::ranges::min(reduced_);
-    for (const Vertex v : all) layers_[v].priority = reduced_[v] != unset ? reduced_[v] : least != unset ? least : 0;
-  }
-
- private:
-  static constexpr Priority unset = UINT32_MAX;
-
-  // The finder has seen all layers outside `part`, and so leaves them out.
-  std::vector<std::vector<Vertex>> cyclic_components(std::span<const Vertex> part) {
-    for (const Vertex v : part) finder_.forget(v);
-    std::vector<std::vector<Vertex>> components;
-    const auto found = [&](std::span<const Vertex> component) {
-      const auto loops = [&](const Term& term) { return term.target == component[0]; };
-      if (component.size() > 1 || std::ranges::any_of(layers_[component[0]].terms, loops))
-        components.emplace_back(component.begin(), component.end());
-    };
-    for (const Vertex root : part) {
-      finder_.search(
-          root, [&](Vertex v) { return std::span(layers_[v].terms); },
-          [](Vertex, const Term& term) { return term.target == Term::win ? no_vertex : term.target; }, found);
+// The fewest priorities that keep the winner of every cycle, so that only true alternation reaches the solver. An arc
+// carries the priority of its target. Where the arcs into a layer get different ones, the higher decide no cycle.
+void minimize_priorities(std::vector<Layer>& layers, const Context& context) {
+  std::vector<std::vector<tree::detail::Arc>> arcs;
+  for (const Layer& layer : layers) {
+    arcs.emplace_back();
+    for (const Term& term : layer.terms) {
+      if (term.target != Term::win) arcs.back().push_back({term.target, layers[term.target].priority});
     }
-    return components;
   }
-
-  /// Returns the highest priority given.
-  Priority reduce(std::span<const Vertex> part) {
-    context_.check();
-    Priority highest = 0;
-    for (const std::vector<Vertex>& component : cyclic_components(part)) {
-      Priority top = 0;
-      for (const Vertex v : component) top = std::max(top, layers_[v].priority);
-      std::vector<Vertex> lower = component;
-      std::erase_if(lower, [&](Vertex v) { return layers_[v].priority == top; });
-      const Priority below = reduce(lower);
-      const Priority own = below + (below + top) % 2;
-      for (const Vertex v : component) reduced_[v] = std::min(reduced_[v], own);
-      highest = std::max(highest, own);
-    }
-    return highest;
-  }
-
-  std::vector<Layer>& layers_;
-  const Context& context_;
-  detail::SccFinder finder_;
-  std::vector<Priority> reduced_;
-};
+  constexpr Priority on_no_cycle = UINT32_MAX;
+  std::vector<Priority> reduced(layers.size(), on_no_cycle);
+  tree::detail::PathGraph(std::move(arcs), 0, context)
+      .for_each_inner_arc([&](tree::detail::Arc arc, Priority priority) {
+        reduced[arc.target] = std::min(reduced[arc.target], priority);
+      });
+  const Priority least = std::ranges::min(reduced) == on_no_cycle ? 0 : std::ranges::min(reduced);
+  for (std::size_t i = 0; i < layers.size(); ++i) layers[i].priority = reduced[i] == on_no_cycle ? least : reduced[i];
+}
 
 }  // namespace
 
 Layers make_layers(Equations& equations, Wire root, bool merge, const Formula& formula, const Model& model,
                    const Context& context) {
   Layers layers = LayerBuilder(equations, merge, formula, model).run(root, context);
-  PriorityReducer(layers.list, context).run();
+  minimize_priorities(layers.list, context);
   return layers;
 }
 

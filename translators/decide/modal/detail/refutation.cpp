@@ -2,6 +2,8 @@
 // which Even never has a choice. Only if there is none is the evidence all that the strategy reaches.
 
 #include <paritas/graph/algorithms/components.hpp>
+#include <paritas/graph/algorithms/renumbering.hpp>
+#include <paritas/graph/algorithms/shortest_path.hpp>
 #include <paritas/translators/decide/modal/detail/refutation.hpp>
 
 #include <set>
@@ -91,21 +93,13 @@ class ForcedPlaySearch {
 
   Play lasso(std::uint32_t knot) const {
     const Priority bound = game_.priority(order_[knot]);
-    std::vector<std::uint32_t> before(order_.size(), no_vertex);
-    std::vector<std::uint32_t> queue{knot};
-    for (std::size_t i = 0; before[knot] == no_vertex; ++i) {
-      for (const Vertex w : game_.successors(order_[queue.at(i)])) {
-        const Vertex place = place_within(w, bound);
-        if (place == no_vertex || before[place] != no_vertex) continue;
-        before[place] = queue[i];
-        queue.push_back(place);
-      }
-    }
-    std::vector<Vertex> cycle{order_[knot]};
-    for (std::uint32_t place = before[knot]; place != knot; place = before[place]) cycle.push_back(order_[place]);
+    const auto edges = [&](std::uint32_t place) { return game_.successors(order_[place]); };
+    const auto target = [&](std::uint32_t, Vertex w) { return place_within(w, bound); };
+    const auto closes = [&](Vertex w) { return w == order_[knot]; };
     Play play{path_to(knot), std::nullopt};
     play.cycle_start = play.vertices.size() - 1;
-    play.vertices.insert(play.vertices.end(), cycle.rbegin(), cycle.rend());
+    for (const detail::PathStep step : detail::shortest_path(order_.size(), {&knot, 1}, edges, target, closes))
+      play.vertices.push_back(edges(step.source)[step.edge]);
     return play;
   }
 
@@ -143,11 +137,11 @@ Evidence along_play(const Product& product, const Play& play) {
 
 // Breadth first, so each transition starts where an earlier one ends, or at the start.
 Evidence along_strategy(const Product& product, const Game& game, const Solution& solution, const Context& context) {
-  std::vector<Vertex> queue{solution.move(Product::start).value()};
+  detail::Renumbering queue(game.size());
+  queue.number(solution.move(Product::start).value());
   Evidence evidence{.shape = Evidence::Shape::part, .start = product.state_of(queue[0])};
-  std::vector<bool> is_reached(game.size());
   std::vector<bool> is_used(product.model().targets.size());
-  for (std::size_t i = 0; i < queue.size(); ++i) {
+  for (Vertex i = 0; i < queue.size(); ++i) {
     context.check();
     const Vertex v = queue[i];
     const auto follow = [&](Vertex w, std::uint64_t index) {
@@ -155,8 +149,7 @@ Evidence along_strategy(const Product& product, const Game& game, const Solution
         is_used[index] = true;
         evidence.transitions.push_back(product.model().transition(product.state_of(v), index));
       }
-      if (!is_reached[w]) queue.push_back(w);
-      is_reached[w] = true;
+      queue.number(w);
     };
     if (game.owner(v) == Player::even) {
       product.for_each_move(v, follow);

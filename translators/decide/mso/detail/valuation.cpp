@@ -1,6 +1,6 @@
 #include <paritas/graph/dd/cover.hpp>
 #include <paritas/translators/decide/mso/detail/valuation.hpp>
-#include <paritas/translators/tree/partition.hpp>
+#include <paritas/translators/tree/minimize.hpp>
 
 #include <stdexcept>
 

@@ -45,8 +45,7 @@ std::vector<Calls> CallGraph::recursive_parts() const {
     std::ranges::sort(inner);
     if (!inner.empty()) parts.push_back(std::move(inner));
   };
-  paritas::detail::SccFinder finder(size());
-  for (Vertex vertex = 0; vertex < size(); ++vertex) finder.search(vertex, leaving, target, collect);
+  paritas::detail::for_each_component(size(), leaving, target, collect);
   return parts;
 }
 

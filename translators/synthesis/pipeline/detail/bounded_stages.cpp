@@ -2,8 +2,8 @@
 // a state for each stage together with one of the forbidden automaton. Each place that is reached has a count of
 // accepting edges so far, which must stay below a bound.
 
+#include <paritas/base/detail/flat_map.hpp>
 #include <paritas/graph/dd/cover.hpp>
-#include <paritas/graph/dd/traversal.hpp>
 #include <paritas/translators/machine/clauses.hpp>
 #include <paritas/translators/synthesis/pipeline/detail/bounded_stages.hpp>
 #include <paritas/translators/word/structure.hpp>
@@ -21,6 +21,7 @@ constexpr std::uint64_t conflict_allowance = 1'000;
 constexpr State max_accepting_visits = 4;
 
 using Sizes = std::vector<State>;
+using LiteralsByLabel = paritas::detail::FlatMap<dd::Node, int>;
 
 class StagesFormula : Clauses {
  public:
@@ -101,16 +102,16 @@ class StagesFormula : Clauses {
   }
 
   /// A literal that holds if the signals satisfy `label`.
-  int satisfies(dd::Node label, dd::Memo& memo) {
+  int satisfies(dd::Node label, LiteralsByLabel& literals) {
     if (label.is_leaf()) return label.is_true() ? truth : -truth;
     const int value = values_[diagrams_.variable(label)];
-    if (std::abs(value) == truth) return satisfies(value == truth ? diagrams_.high(label) : diagrams_.low(label), memo);
-    if (const auto known = memo.find(label)) return static_cast<int>(known->value());
+    if (std::abs(value) == truth)
+      return satisfies(value == truth ? diagrams_.high(label) : diagrams_.low(label), literals);
+    if (const auto known = literals.find(label)) return *known;
     const int result = fresh();
-    add({value, -satisfies(diagrams_.low(label), memo), result});
-    add({-value, -satisfies(diagrams_.high(label), memo), result});
-    memo.store(label, dd::Node::leaf(static_cast<std::uint32_t>(result)));
-    return result;
+    add({value, -satisfies(diagrams_.low(label), literals), result});
+    add({-value, -satisfies(diagrams_.high(label), literals), result});
+    return literals.store(label, result);
   }
 
   void add_steps_from(State tuple) {
@@ -118,11 +119,11 @@ class StagesFormula : Clauses {
     for (std::uint32_t inputs = 0; inputs < readings(0); ++inputs) {
       diagrams_.context().check();
       const std::vector<int> targets = add_step(tuple, inputs);
-      dd::Memo memo;
+      LiteralsByLabel literals;
       int taken = first_taken;
       for (const std::vector<word::Edge>& leaving : forbidden_.edges) {
         for (const word::Edge& edge : leaving) {
-          const int fits = satisfies(edge.label, memo);
+          const int fits = satisfies(edge.label, literals);
           for (State next = 0; next < tuples_ && fits != -truth; ++next) {
             std::vector<int> clause{-fits, taken + static_cast<int>(next)};
             for (std::size_t stage = 0; stage < targets.size(); ++stage)

@@ -1,4 +1,5 @@
-#include <paritas/translators/tree/detail/paths.hpp>
+#include <paritas/base/detail/flat_map.hpp>
+#include <paritas/translators/tree/paths.hpp>
 #include <paritas/translators/word/conditions.hpp>
 #include <paritas/translators/word/safra.hpp>
 
@@ -10,7 +11,7 @@ constexpr std::uint32_t max_minimized_priority = 1000;
 
 std::vector<std::vector<Arc>> arcs_of(const Symbolic& automaton) {
   std::vector<std::vector<Arc>> arcs(automaton.size());
-  ArcNumbers numbers(automaton.size());
+  KeyNumbers<Arc> numbers;
   std::vector<State> last_source;
   for (State state = 0; state < automaton.size(); ++state) {
     for (const Arc& arc : automaton.moves[state].arcs()) {
@@ -73,7 +74,7 @@ void PathGraph::for_each_inner_arc(FunctionRef<void(const Arc&, std::uint32_t)> 
 // Where equal arcs get different priorities, the higher ones lie on no cycle that they decide, and can be lowered.
 void minimize_priorities(Symbolic& automaton, std::uint32_t least) {
   const PathGraph graph(automaton, least);
-  ArcNumbers numbers(automaton.size());
+  KeyNumbers<Arc> numbers;
   std::vector<std::uint32_t> inner;
   graph.for_each_inner_arc([&](const Arc& arc, std::uint32_t priority) {
     const std::uint32_t number = numbers.number(arc);

@@ -24,31 +24,6 @@ class PathGraph {
   std::vector<std::uint32_t> components_;
 };
 
-/// Numbers the distinct arcs in order of first use.
-class ArcNumbers {
- public:
-  explicit ArcNumbers(State states) : firsts_(states, none) {}
-
-  std::uint32_t number(const Arc& arc) {
-    for (std::uint32_t at = firsts_[arc.target]; at != none; at = entries_[at].next) {
-      if (entries_[at].arc.priority == arc.priority) return at;
-    }
-    entries_.push_back({arc, firsts_[arc.target]});
-    return firsts_[arc.target] = size() - 1;
-  }
-  Arc operator[](std::uint32_t number) const { return entries_[number].arc; }
-  std::uint32_t size() const { return static_cast<std::uint32_t>(entries_.size()); }
-
- private:
-  struct Entry {
-    Arc arc;
-    std::uint32_t next;  // with the same target
-  };
-
-  std::vector<std::uint32_t> firsts_;
-  std::vector<Entry> entries_;
-};
-
 /// Renumbers the priorities from `least` on. Equal arcs within a component stay equal, and an arc between components
 /// becomes one of those, so the number of distinct arcs does not grow.
 void minimize_priorities(Symbolic& automaton, std::uint32_t least = 1);
