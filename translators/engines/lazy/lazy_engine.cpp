@@ -1,17 +1,23 @@
+#include <paritas/base/detail/scheduler.hpp>
 #include <paritas/translators/engines/lazy/detail/explorer.hpp>
 #include <paritas/translators/engines/lazy/lazy_engine.hpp>
 #include <paritas/translators/engines/parts/guarantees.hpp>
 
-#include <algorithm>
 #include <functional>
-#include <map>
 #include <unordered_set>
 
 namespace paritas::synthesis::detail {
 namespace {
 
-/// A game gets this much work before any one-sided test does.
-constexpr std::uint64_t head_start = 20'000;
+using paritas::detail::Scheduler;
+using paritas::detail::TurnTaken;
+
+/// Planning the one-sided tests rewrites the formula many times, so a game that ends within this work is spared them.
+constexpr std::uint64_t work_before_tests = 20'000;
+/// The game gets this many times the work of all tests together, so tests that fail add only half to its time.
+constexpr std::uint64_t game_share = 2;
+
+/// The game of one formula.
 class Exploration final : public Attempt {
  public:
   Exploration(Problem& problem, Formula formula, const Context& context)
@@ -29,102 +35,95 @@ class Exploration final : public Attempt {
   std::shared_ptr<Explorer> explorer_;
 };
 
-/// Explores each part of a formula. The controller must win them all.
-class Conjunction final : public Attempt {
+/// Explores the parts of a formula in rotation. The controller must win them all, and the environment only one.
+class AllParts final : public Attempt {
  public:
-  Conjunction(Problem& problem, Split split, Context context)
+  AllParts(Problem& problem, Split split, Context context)
       : problem_(problem),
         context_(std::move(context)),
         controller_{Player::even, {}, split.definitions, nullptr},
-        work_(split.work) {
-    for (Split::Part& part : split.parts) open_.emplace_back(std::move(part), nullptr);
+        splitting_work_(split.work) {
+    for (Split::Part& part : split.parts) open_.add({std::move(part), nullptr});
   }
 
   std::optional<Witness> advance() override {
-    if (open_.empty()) return controller_;
-    auto [part, attempt] = std::move(open_.front());
-    open_.pop_front();
-    if (!attempt) attempt = std::make_unique<Exploration>(problem_, part.formula, context_);
-    const std::uint64_t before = attempt->work();
-    std::optional<Witness> found = attempt->advance();
-    work_ += attempt->work() - before + 1;
-    if (!found) {
-      open_.emplace_back(std::move(part), std::move(attempt));
-      return std::nullopt;
-    }
-    if (found->winner == Player::odd) return extended(std::move(*found), part.fixed_inputs);
-    join(controller_, *found);
-    return open_.empty() ? std::optional(controller_) : std::nullopt;
+    if (!open_.empty()) open_.give_turn([&](OpenPart& open) { return take_turn(open); });
+    return refutation_ || !open_.empty() ? refutation_ : controller_;
   }
-  std::uint64_t work() const override { return work_; }
+  std::uint64_t work() const override { return splitting_work_ + open_.work(); }
 
  private:
+  struct OpenPart {
+    Split::Part part;
+    std::unique_ptr<Attempt> attempt;
+  };
+
+  TurnTaken take_turn(OpenPart& open) {
+    if (!open.attempt) open.attempt = std::make_unique<Exploration>(problem_, open.part.formula, context_);
+    const std::uint64_t before = open.attempt->work();
+    const std::optional<Witness> found = open.attempt->advance();
+    if (found && found->winner == Player::even) join(controller_, *found);
+    if (found && found->winner == Player::odd) refutation_ = extended(*found, open.part.fixed_inputs);
+    return {open.attempt->work() - before + 1, !found};
+  }
+
   Problem& problem_;
   Context context_;
-  std::deque<std::pair<Split::Part, std::unique_ptr<Attempt>>> open_;
-  Witness controller_;
-  std::uint64_t work_;
+  Scheduler<OpenPart> open_{paritas::detail::ShareOf::turns};
+  Witness controller_;  // for the parts that are won so far
+  std::optional<Witness> refutation_;
+  std::uint64_t splitting_work_;
 };
 
-/// The game of a formula, which gets two thirds of the work, against one-sided tests.
+/// The game of a formula, in turns with its one-sided tests.
 class TestedExploration final : public Attempt {
  public:
   TestedExploration(Problem& problem, Formula formula, const LtlOptions& options, const Context& context)
       : problem_(problem), options_(options), context_(context), formula_(formula), game_(problem, formula, context) {}
 
   std::optional<Witness> advance() override {
-    if (game_.work() > head_start && !outline_) plan_tests();
-    if (tests_.empty() || game_.work() <= 2 * test_work_) return game_.advance();
-    auto entry = tests_.extract(tests_.begin());
-    Test& test = entry.mapped();
-    const std::uint64_t before = test.attempt ? test.attempt->work() : 0;
-    if (!test.attempt && !start(test)) return std::nullopt;
-    std::optional<Witness> found = test.attempt->advance();
-    test_work_ += test.attempt->work() - before;
-    if (found && found->winner == test.proves) {
-      problem_.context().count("one-sided verdicts", 1);
-      return found;
-    }
-    entry.key() = test.attempt->work() * test.rarity;
-    if (!found) tests_.insert(std::move(entry));
-    return std::nullopt;
+    if (game_.work() > work_before_tests && !guarantees_) plan_tests();
+    if (tests_.empty() || game_.work() <= game_share * tests_.work()) return game_.advance();
+    tests_.give_turn([&](Test& test) { return take_turn(test); });
+    if (proof_) problem_.context().count("one-sided verdicts", 1);
+    return proof_;
   }
-  std::uint64_t work() const override { return game_.work() + test_work_; }
+  std::uint64_t work() const override { return game_.work() + tests_.work(); }
 
  private:
   struct Test {
-    /// Only a win of this player settles the race.
+    /// Only a win of this player carries over to the whole formula.
     Player proves;
-    /// It gets one part in so many of the work that a main test gets.
-    std::uint64_t rarity;
+    /// Built at the test's first turn, which may never come.
     std::function<Formula()> formula;
     std::unique_ptr<Attempt> attempt;
   };
 
-  bool start(Test& test) {
-    const Formula formula = test.formula();
-    if (!tried_.insert(formula).second) return false;
-    test.attempt = std::make_unique<Conjunction>(problem_, split_into_parts(problem_, formula, options_), context_);
-    return true;
+  TurnTaken take_turn(Test& test) {
+    const std::uint64_t before = test.attempt ? test.attempt->work() : 0;
+    if (!test.attempt) {
+      const Formula formula = test.formula();
+      if (!tried_.insert(formula).second) return {0, false};
+      test.attempt = std::make_unique<AllParts>(problem_, split_into_parts(problem_, formula, options_), context_);
+    }
+    const std::optional<Witness> found = test.attempt->advance();
+    if (found && found->winner == test.proves) proof_ = found;
+    return {test.attempt->work() - before, !found};
   }
 
   void plan_tests() {
-    const Outline& outline = outline_.emplace(problem_, formula_);
-    tried_.insert(outline.strengthened([](Formula) { return true; }));
+    const Guarantees& all = guarantees_.emplace(problem_, formula_);
+    tried_.insert(all.assuming_only([](Formula) { return true; }));  // a test that leaves out nothing is the game
     const auto is_safety = [this](Formula formula) { return problem_.fragments.is_safety(formula); };
     const auto is_basic = [](Formula formula) { return formula.is_propositional() || is_invariant(formula); };
-    const auto add = [&](Player proves, std::uint64_t rarity, std::function<Formula()> formula) {
-      tests_.emplace(0, Test{proves, rarity, std::move(formula), nullptr});
-    };
-    add(Player::odd, 1, [&outline, is_safety] { return outline.weakened(outline.select(is_safety)); });
-    add(Player::even, 1, [&outline, is_safety] { return outline.strengthened(is_safety); });
-    add(Player::even, 1, [&outline, is_basic] { return outline.strengthened(is_basic); });
-    for (std::size_t i = 0; i < outline.size(); ++i) {
-      if (is_basic(outline.guarantee(i))) continue;
-      add(Player::odd, outline.size(), [&outline, is_basic, i] {
-        return outline.weakened(
-            outline.select([&](Formula one) { return is_basic(one) || one == outline.guarantee(i); }));
-      });
+    tests_.add({Player::odd, [&all, is_safety] { return all.keeping(all.select(is_safety)); }});
+    tests_.add({Player::even, [&all, is_safety] { return all.assuming_only(is_safety); }});
+    tests_.add({Player::even, [&all, is_basic] { return all.assuming_only(is_basic); }});
+    // The basic guarantees with one other. Together, these tests get about as much work as each one above.
+    for (std::size_t i = 0; i < all.size(); ++i) {
+      const auto is_kept = [is_basic, other = all[i]](Formula one) { return is_basic(one) || one == other; };
+      const auto formula = [&all, is_kept] { return all.keeping(all.select(is_kept)); };
+      if (!is_basic(all[i])) tests_.add({Player::odd, formula}, 1 / static_cast<double>(all.size()));
     }
   }
 
@@ -133,10 +132,10 @@ class TestedExploration final : public Attempt {
   Context context_;
   Formula formula_;
   Exploration game_;
-  std::optional<Outline> outline_;
-  std::multimap<std::uint64_t, Test> tests_;  // the most neglected first
+  std::optional<Guarantees> guarantees_;  // once the tests are planned
+  Scheduler<Test> tests_;
   std::unordered_set<Formula> tried_;
-  std::uint64_t test_work_ = 0;
+  std::optional<Witness> proof_;
 };
 
 }  // namespace

@@ -1,17 +1,20 @@
-// The lazy engine, as resumable attempts that share the work.
+// The lazy engine: it builds only as much of a formula's game as the verdict needs.
 //
-// The formula is shrunk and split into parts with disjoint outputs. Each part is a race between its game and one-sided
-// tests: fewer guarantees that are unrealizable, or fewer assumptions that are enough. Work is counted and not timed,
-// so every run takes the same course.
+// Beside the game run *one-sided tests*: the games of easier formulas, in which one of the two verdicts carries over.
+// Fewer guarantees may already be unrealizable, and fewer assumptions may already be enough. All of these can be
+// paused, and take turns by counted work, so every run takes the same course.
 #pragma once
 
 #include <paritas/translators/engines/parts/problem.hpp>
 #include <paritas/translators/engines/parts/split_by_outputs.hpp>
 #include <paritas/translators/engines/parts/witness.hpp>
 
+#include <memory>
+#include <optional>
+
 namespace paritas::synthesis::detail {
 
-/// A way to decide a formula.
+/// A search for the verdict on a formula, which can be paused.
 class Attempt {
  public:
   virtual ~Attempt() = default;
@@ -21,7 +24,7 @@ class Attempt {
   virtual std::uint64_t work() const = 0;
 };
 
-/// For one part. It searches under `context`. `problem` must outlive it and its result.
+/// For one part of a split formula. It searches under `context`. `problem` must outlive it and its result.
 std::unique_ptr<Attempt> lazy_attempt(Problem& problem, Formula formula, const LtlOptions& options,
                                       const Context& context);
 

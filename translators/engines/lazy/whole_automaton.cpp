@@ -1,3 +1,6 @@
+// The lazy automaton, explored to its end, for those who need an automaton and not a verdict.
+
+#include <paritas/base/detail/flat_map.hpp>
 #include <paritas/translators/engines/lazy/detail/lazy_automaton.hpp>
 #include <paritas/translators/engines/lazy/lazy_engine.hpp>
 #include <paritas/translators/logic/rewrite.hpp>
@@ -16,8 +19,8 @@ word::Automaton explore_all(const LtlSpecification& specification) {
   LazyAutomaton lazy(fragments, simplify(fragments.formulas, specification.formula), alphabet, order,
                      alphabet.diagrams().context());
 
-  paritas::detail::SequenceTable states;
-  const auto state_of = [&](Configuration state) { return states.intern({state.term.bits(), state.memory}); };
+  paritas::detail::KeyNumbers<std::pair<Term, LazyAutomaton::Memory>> states;
+  const auto state_of = [&](Configuration state) { return states.number({state.term, state.memory}); };
   const auto target_of = [&](const LazyAutomaton::Step& step) {
     return std::optional(state_of(lazy.resolved(step.target)));
   };
@@ -27,7 +30,7 @@ word::Automaton explore_all(const LtlSpecification& specification) {
   std::vector<std::uint32_t> priorities;
   while (automaton.state_count() < states.size()) {
     const State state = automaton.add_state();
-    for (const Move& move : lazy.edges({dd::Node::from_bits(states[state][0]), states[state][1]}, target_of, 0)) {
+    for (const Move& move : lazy.edges({states[state].first, states[state].second}, target_of, 0)) {
       automaton.add_edge(state, move.letters, move.target);
       priorities.push_back(move.priority);
     }

@@ -1,17 +1,15 @@
 #include <paritas/translators/engines/parts/derivatives.hpp>
 
+#include <cassert>
+
 namespace paritas::synthesis::detail {
-namespace {
-
-dd::Node key(Formula formula) { return dd::Node::leaf(formula.id()); }
-
-}  // namespace
 
 Derivatives::Derivatives(dd::Manager& diagrams, Fragments& fragments, std::span<const Formula> atoms)
     : diagrams_(diagrams), fragments_(fragments), letter_levels_(static_cast<dd::Level>(atoms.size())) {
+  assert(diagrams.variable_count() == 0);
   Scope& everything = scopes_.emplace_back();
   everything.letters = dd::top;
-  for (const Formula atom : atoms) everything.expansions.store(key(atom), variable_for(atom));
+  for (const Formula atom : atoms) everything.expansions.store(atom.id(), variable_for(atom));
 }
 
 dd::Node Derivatives::variable_for(Formula formula) {
@@ -40,15 +38,16 @@ dd::Node Derivatives::obligation(Formula formula) {
   return obligations_[formula] = result;
 }
 
-// Right on the letters of `care`, and anything on the others.
+// `formula` as a function of the present letter and of obligations. Outside `care`, its value is arbitrary.
 dd::Node Derivatives::expansion(Formula formula, Care care) {
   if (formula.is_propositional()) care = all_letters;
-  dd::Memo& expansions = scopes_[care].expansions;
-  const std::optional<dd::Node> known = expansions.find(key(formula));
-  return known ? *known : expansions.store(key(formula), expand(formula, care));
+  auto& expansions = scopes_[care].expansions;
+  const std::optional<dd::Node> known = expansions.find(formula.id());
+  return known ? *known : expansions.store(formula.id(), expand(formula, care));
 }
 
-// What the conjunction demands of the letter at once confines each other operand.
+// Each temporal operand is first cut down to the letters that the propositional ones allow, which keeps the products
+// small.
 dd::Node Derivatives::expand_conjunction(Formula formula, Care care) {
   std::vector<dd::Node> now{letters(care)};
   std::vector<dd::Node> later;
@@ -66,6 +65,7 @@ dd::Node Derivatives::expand(Formula formula, Care care) {
   for (const Formula operand : formula.operands()) operands.push_back(expansion(operand, care));
   if (formula.is(Op::Not)) return ~operands[0];
   if (formula.is(Op::Or) || formula.is(Op::False)) return diagrams_.disjoin(std::move(operands));
+  // a U b = b | a & again, and a R b = b & (a | again). Weak and strong forms differ only in acceptance.
   const dd::Node again = obligation(formula);
   const bool is_binary = operands.size() == 2;
   if (formula.is(Op::Finally) || formula.is(Op::Until) || formula.is(Op::WeakUntil)) {
@@ -74,7 +74,9 @@ dd::Node Derivatives::expand(Formula formula, Care care) {
   return diagrams_.conjoin(operands.back(), is_binary ? diagrams_.disjoin(operands[0], again) : again);
 }
 
+// Substitutes for each variable the expansion of its formula.
 dd::Node Derivatives::unfold(dd::Node obligation, Care care) {
+  assert(is_obligation(obligation));
   if (obligation.is_leaf()) return obligation.is_true() ? letters(care) : dd::bottom;
   dd::Memo& unfoldings = scopes_[care].unfoldings;
   if (const auto known = unfoldings.find(obligation)) return *known;

@@ -1,6 +1,7 @@
 #include <paritas/graph/algorithms/union_find.hpp>
 #include <paritas/translators/engines/parts/guarantees.hpp>
 
+#include <cassert>
 #include <map>
 
 namespace paritas::synthesis::detail {
@@ -11,12 +12,12 @@ constexpr unsigned max_scope_depth = 4;
 
 }  // namespace
 
-Outline::Outline(Problem& problem, Formula formula) : problem_(problem), scopes_(1) { add(formula, 0, 0); }
+Guarantees::Guarantees(Problem& problem, Formula formula) : problem_(problem), scopes_(1) { add(formula, 0, 0); }
 
-void Outline::add(Formula formula, std::size_t scope, unsigned depth) {
+void Guarantees::add(Formula formula, std::size_t scope, unsigned depth) {
   Fragments& fragments = problem_.fragments;
   for (const Formula conjunct : fragments.conjuncts(formula)) {
-    Formula consequence;
+    Formula consequence;  // the operand that holds the guarantees, if the conjunct reads as an implication
     std::size_t most = 1;
     if (conjunct.is(Op::Or) && !conjunct.is_propositional() && depth < max_scope_depth) {
       for (const Formula operand : conjunct.operands()) {
@@ -37,19 +38,21 @@ void Outline::add(Formula formula, std::size_t scope, unsigned depth) {
   }
 }
 
-Outline::Selection Outline::select(paritas::detail::FunctionRef<bool(Formula)> wanted) const {
+Guarantees::Selection Guarantees::select(paritas::detail::FunctionRef<bool(Formula)> wanted) const {
   Selection selected;
   for (std::size_t i = 0; i < size(); ++i) {
-    if (wanted(guarantee(i))) selected.push_back(i);
+    if (wanted((*this)[i])) selected.push_back(i);
   }
   return selected;
 }
 
-Formula Outline::assemble(const Selection& kept, paritas::detail::FunctionRef<bool(Formula)> has_escape) const {
+// Builds the formula from the inside out. A scope without a kept guarantee is true, and so is left out.
+Formula Guarantees::assemble(const Selection& kept, paritas::detail::FunctionRef<bool(Formula)> has_escape) const {
   Formulas& formulas = problem_.formulas;
   std::map<std::size_t, std::vector<Formula>, std::greater<>> contents{{0, {}}};  // inner scopes first
-  for (const std::size_t i : kept) contents[guarantees_[i].scope].push_back(guarantee(i));
+  for (const std::size_t i : kept) contents[guarantees_[i].scope].push_back((*this)[i]);
   for (auto scope = contents.begin(); scope->first != 0; ++scope) {
+    assert(scopes_[scope->first].parent < scope->first);  // so the loop is still to reach it
     std::vector<Formula> ways{formulas.fold(Op::And, scope->second)};
     for (const Formula escape : scopes_[scope->first].escapes) {
       if (has_escape(escape)) ways.push_back(escape);
@@ -59,16 +62,16 @@ Formula Outline::assemble(const Selection& kept, paritas::detail::FunctionRef<bo
   return formulas.fold(Op::And, contents[0]);
 }
 
-Formula Outline::weakened(const Selection& kept) const {
+Formula Guarantees::keeping(const Selection& kept) const {
   return assemble(kept, [](Formula) { return true; });
 }
 
-Formula Outline::strengthened(paritas::detail::FunctionRef<bool(Formula)> wanted) const {
+Formula Guarantees::assuming_only(paritas::detail::FunctionRef<bool(Formula)> wanted) const {
   return assemble(select([](Formula) { return true; }),
                   [&](Formula escape) { return wanted(problem_.fragments.negated(escape)); });
 }
 
-std::vector<Outline::Selection> Outline::independent_groups() const {
+std::vector<Guarantees::Selection> Guarantees::independent_groups() const {
   // Guarantees are joined through the first one that has each output. All that have none are one group.
   paritas::detail::UnionFind groups(size());
   std::unordered_map<Formula, std::size_t> first_with;
@@ -77,7 +80,7 @@ std::vector<Outline::Selection> Outline::independent_groups() const {
     assumed[scope] = problem_.outputs_in(problem_.formulas.make(Op::Or, scopes_[scope].escapes));
   }
   for (std::size_t i = 0; i < size(); ++i) {
-    std::vector<Formula> outputs = problem_.outputs_in(guarantee(i));
+    std::vector<Formula> outputs = problem_.outputs_in((*this)[i]);
     for (std::size_t scope = guarantees_[i].scope; scope != 0; scope = scopes_[scope].parent) {
       outputs.insert(outputs.end(), assumed[scope].begin(), assumed[scope].end());
     }

@@ -1,7 +1,6 @@
 #include <paritas/translators/engines/parts/problem.hpp>
 
 #include <algorithm>
-#include <unordered_set>
 
 namespace paritas::synthesis::detail {
 

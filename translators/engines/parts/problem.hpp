@@ -1,4 +1,5 @@
-// What all the formulas have in common that arise from one specification.
+// What stays the same while a specification is shrunk, split and weakened into many formulas: the store that holds
+// them, what is known of their fragments, and which player sets which signal.
 #pragma once
 
 #include <paritas/translators/engines/parts/options.hpp>
@@ -20,6 +21,7 @@ class Problem {
   /// The signals that occur in `formula`.
   Signals signals_in(Formula formula) const;
 
+  /// Keeps `formulas` alive.
   std::shared_ptr<Formulas> store;
   Formulas& formulas;
   Fragments fragments;
@@ -28,7 +30,7 @@ class Problem {
  private:
   struct Role {
     dd::Variable variable;
-    std::size_t position;
+    std::size_t position;  // in `signals.all`
     bool is_output;
   };
 

@@ -2,6 +2,7 @@
 #include <paritas/translators/logic/rewrite.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <unordered_set>
 
 namespace paritas::synthesis::detail {
@@ -9,6 +10,7 @@ namespace {
 
 using Replacements = std::unordered_map<Formula, Formula>;
 
+/// Each round rewrites the whole formula, and a chain of definitions could need a round for each link.
 constexpr int max_shrink_rounds = 16;
 /// Larger invariants are left to the game, whose circuits for them are smaller than the formula.
 constexpr std::size_t max_definition_size = 64;
@@ -33,11 +35,14 @@ Replacements fix_polarities(Problem& problem, Formula formula, Definitions& defi
   return fixed;
 }
 
-/// An output that `invariant` defines, which is not among `excluded`.
+/// An output, not among `excluded`, that `invariant` defines: whatever the other signals are, exactly one of its values
+/// satisfies the invariant. The output then equals the invariant with true in its place.
 std::optional<Definition> definition_in(Problem& problem, Formula invariant,
                                         const std::unordered_set<Formula>& excluded) {
   const std::vector<Formula> outputs = problem.outputs_in(invariant);
   if (outputs.empty() || subformulas(invariant).size() > max_definition_size) return std::nullopt;
+  assert(invariant.is_propositional());
+  // A Moore controller moves first, and so cannot copy an input of the same step.
   if (problem.signals.moore && !problem.signals_in(invariant).inputs.empty()) return std::nullopt;
   dd::Manager& diagrams = problem.signals.diagrams();
   const dd::Node function = function_of(invariant, *problem.signals.alphabet);
@@ -50,7 +55,7 @@ std::optional<Definition> definition_in(Problem& problem, Formula invariant,
   return std::nullopt;
 }
 
-// No definition of one round reads an output that the round defines.
+// The replacements of a round are made all at once, so none of its definitions may read an output that it defines.
 Replacements substitute_outputs(Problem& problem, Formula formula, Definitions& definitions) {
   Replacements defined;
   std::unordered_set<Formula> read;

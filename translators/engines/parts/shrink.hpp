@@ -1,4 +1,9 @@
-// Removing signals from a specification without changing its verdict.
+// Removing signals from a specification without changing its verdict. Each one that goes halves the letters of the
+// game.
+//
+// A signal that occurs in one polarity has a best value for its owner. An output that an invariant such as
+// `G (g <-> r & !busy)` defines can be replaced by its definition. Either step may allow the other, so they are
+// repeated.
 #pragma once
 
 #include <paritas/translators/engines/parts/problem.hpp>
@@ -8,7 +13,7 @@
 
 namespace paritas::synthesis::detail {
 
-/// By player. Whoever wins the smaller formula wins the larger one by also setting its signals so.
+/// By player, the signals that were removed. Whoever wins the shrunk formula wins the original by also following these.
 using Definitions = std::array<std::vector<Definition>, 2>;
 
 /// Simplifies, fixes signals of one polarity, and substitutes outputs that an unconditional invariant defines.

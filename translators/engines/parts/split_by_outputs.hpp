@@ -1,4 +1,7 @@
-// Shrinks a formula, and splits it into parts that share no output, again and again.
+// Splits a formula into parts that share no output. Their games are solved apart, which costs the sum of their sizes
+// instead of the product, and their controllers run side by side.
+//
+// A part can often be shrunk further than the whole, and may then split again.
 #pragma once
 
 #include <paritas/translators/engines/parts/problem.hpp>
@@ -17,6 +20,7 @@ struct Split {
   std::vector<Part> parts;
   /// What the controller must add to its wins.
   std::vector<Definition> definitions;
+  /// What shrinking and splitting have cost, in the unit of the engines.
   std::uint64_t work = 0;
 };
 

@@ -109,13 +109,13 @@ TEST(LtlSynthesis, EachRuleAgreesWithSafra) {
     ASSERT_EQ(question.with(shrink(problem, formula, definitions)).safra_verdict(), expected);
     shrunk += definitions[0].empty() ? 0 : 1;
 
-    const synthesis::detail::Outline outline(problem, formula);
-    const auto wins = [&](const auto& kept) { return question.with(outline.weakened(kept)).safra_verdict(); };
-    ASSERT_EQ(std::ranges::all_of(outline.independent_groups(), wins), expected);
-    split += outline.independent_groups().size() > 1 ? 1 : 0;
+    const synthesis::detail::Guarantees guarantees(problem, formula);
+    const auto wins = [&](const auto& kept) { return question.with(guarantees.keeping(kept)).safra_verdict(); };
+    ASSERT_EQ(std::ranges::all_of(guarantees.independent_groups(), wins), expected);
+    split += guarantees.independent_groups().size() > 1 ? 1 : 0;
     const auto some = [&](Formula) { return random.chance(0.5); };
-    ASSERT_GE(wins(outline.select(some)), expected);
-    ASSERT_LE(question.with(outline.strengthened(some)).safra_verdict(), expected);
+    ASSERT_GE(wins(guarantees.select(some)), expected);
+    ASSERT_LE(question.with(guarantees.assuming_only(some)).safra_verdict(), expected);
   }
   EXPECT_GT(std::min(shrunk, split), 20U);
 }

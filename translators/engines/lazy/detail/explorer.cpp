@@ -1,13 +1,22 @@
 #include <paritas/translators/engines/lazy/detail/explorer.hpp>
 
 #include <algorithm>
-#include <bit>
+#include <cassert>
 
 namespace paritas::synthesis::detail {
 namespace {
 
+/// The steps of a probe in the first rounds: enough for small games to end in one, and few enough to take turns.
 constexpr std::uint64_t first_allowance = 5'000;
-/// How much a good priority and a known target weigh against the ease of the target.
+/// Later, a probe may take this fraction of all steps so far. Rounds grow geometrically, so solving the game after each
+/// costs a constant factor.
+constexpr std::uint64_t growth_divisor = 4;
+/// The breadth-first search only insures against bad guesses, so it gets this fraction of what the probes took.
+constexpr std::uint64_t breadth_divisor = 4;
+/// Nothing can be done without the initial state, so it may take as long as this many probes.
+constexpr std::uint64_t probes_for_start = 4;
+/// Moves are ranked by the ease of their targets. A good priority counts for less than that, and a target that is
+/// already expanded just breaks ties, in favour of closing a cycle.
 constexpr float progress_weight = 0.25F;
 constexpr float familiarity = 0.001F;
 
@@ -36,7 +45,7 @@ Explorer::Explorer(Problem& problem, Formula formula, const Context& context)
 }
 
 Vertex Explorer::vertex_of(Kind kind, dd::Node node, LazyAutomaton::Memory memory, Priority priority) {
-  if (node.regular().is_false()) return node.value();
+  if (is_constant(node)) return node.value();
   automaton_.diagrams().step();
   const Vertex v = keys_.intern({node.bits(), memory, priority << 2 | static_cast<std::uint32_t>(kind)});
   if (v == game_.size()) {
@@ -55,14 +64,13 @@ Explorer::Option Explorer::outcome_option(Term outcome, LazyAutomaton::Memory me
 /// The ease of the outcome that the second mover likes best.
 float Explorer::best_ease(dd::Node choice) {
   if (choice.is_leaf()) return automaton_.ease(choice);
-  if (const auto known = best_eases_.find(choice)) return std::bit_cast<float>(known->bits());
+  if (const auto known = best_eases_.find(choice)) return *known;
   const float low = best_ease(automaton_.diagrams().low(choice));
   const float high = best_ease(automaton_.diagrams().high(choice));
-  const float best = signals_.moore ? std::min(low, high) : std::max(low, high);
-  best_eases_.store(choice, dd::Node::from_bits(std::bit_cast<std::uint32_t>(best)));
-  return best;
+  return best_eases_.store(choice, signals_.moore ? std::min(low, high) : std::max(low, high));
 }
 
+// Gives `v` its successors, the best for its owner first. One that the owner is known to win makes the others needless.
 void Explorer::expand(Vertex v) {
   const Label label = labels_[v];
   if (label.kind == Kind::outcome) {
@@ -91,13 +99,13 @@ void Explorer::expand(Vertex v) {
   game_.expand(v, successors);
 }
 
-// Depth first, so that a refuted move gives way to the next one at once. Returns whether it expanded a
-// vertex.
+// Follows the best moves of `player` against all moves of the opponent. It goes depth first, so that a refuted move
+// gives way to the next one at once. Returns whether it expanded a vertex.
 bool Explorer::probe(Player player) {
   struct Frame {
     Vertex vertex;
-    std::uint32_t next = 0;
-    std::uint32_t followed = 0;
+    std::uint32_t next = 0;      // among the successors
+    std::uint32_t followed = 0;  // successors that were entered, and are still undecided
   };
   ++visit_;
   first_visit(start_);
@@ -137,14 +145,15 @@ void Explorer::search_broadly() {
 }
 
 void Explorer::advance() {
+  assert(!winner());
   dd::Manager& diagrams = automaton_.diagrams();
   const std::uint64_t before = diagrams.steps();
-  const std::uint64_t allowance = std::max(first_allowance, before / 4);
+  const std::uint64_t allowance = std::max(first_allowance, before / growth_divisor);
   const auto find_start = [&] {
     const Configuration initial = automaton_.initial();
     start_ = vertex_of(Kind::state, initial.term, initial.memory);
   };
-  if (start_ == no_vertex && !diagrams.within(4 * allowance, find_start)) return;
+  if (start_ == no_vertex && !diagrams.within(probes_for_start * allowance, find_start)) return;
   const std::size_t edges_before = game_.edge_count();
   for (const Player player : {Player::even, Player::odd}) {
     std::uint32_t& width = widths_[index(player)];
@@ -153,7 +162,8 @@ void Explorer::advance() {
     });
   }
   const std::uint64_t probing = diagrams.steps() - before;
-  diagrams.within(std::max<std::uint64_t>({first_allowance / 4, probing / 4, game_.edge_count() / 2}),
+  // It goes on for at least half a step per edge, since the solving that follows reads them all anyway.
+  diagrams.within(std::max<std::uint64_t>(std::max(first_allowance, probing) / breadth_divisor, game_.edge_count() / 2),
                   [&] { search_broadly(); });
   if (game_.edge_count() == edges_before) return;
   game_.settle(start_, diagrams.context().silent().child(1));

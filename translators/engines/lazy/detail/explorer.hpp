@@ -9,11 +9,15 @@
 // short win is found whatever the guesses say. Then the game is solved with its frontier lost for either player.
 #pragma once
 
+#include <paritas/base/detail/flat_map.hpp>
 #include <paritas/solver/growing_game.hpp>
 #include <paritas/translators/engines/arena/arena.hpp>
 #include <paritas/translators/engines/lazy/detail/lazy_automaton.hpp>
 #include <paritas/translators/engines/parts/problem.hpp>
 #include <paritas/translators/engines/parts/witness.hpp>
+
+#include <array>
+#include <utility>
 
 namespace paritas::synthesis::detail {
 
@@ -24,7 +28,7 @@ class Explorer final : public SolvedGame {
 
   /// One round, whose work is in proportion to that of all earlier ones.
   void advance();
-  /// In steps of the diagrams.
+  /// In steps of the diagrams. Each edge counts as one more whenever the game is solved.
   std::uint64_t work() const { return automaton_.diagrams().steps() + solving_work_; }
   /// Even is the controller.
   std::optional<Player> winner() const { return start_ == no_vertex ? std::nullopt : game_.winner(start_); }
@@ -37,13 +41,15 @@ class Explorer final : public SolvedGame {
 
  private:
   using Configuration = LazyAutomaton::Configuration;
+  /// The first mover picks at a state, and the second at a choice. An outcome has one successor, the next state.
   enum class Kind : std::uint8_t { state, choice, outcome };
   struct Label {
     Kind kind;
     dd::Node node;  // a term, or for a choice a diagram
     LazyAutomaton::Memory memory;
-    std::uint32_t visit = 0;
+    std::uint32_t visit = 0;  // the last search that came here
   };
+  /// A successor, and a guess at how good it is for the controller.
   struct Option {
     float ease;
     Vertex vertex;
@@ -65,11 +71,11 @@ class Explorer final : public SolvedGame {
   Signals signals_;
   LazyAutomaton automaton_;
   paritas::detail::GrowingGame game_;
-  std::vector<Label> labels_;  // by vertex
-  paritas::detail::SequenceTable keys_;
-  dd::Memo best_eases_;
+  std::vector<Label> labels_;            // by vertex
+  paritas::detail::SequenceTable keys_;  // numbered like the vertices
+  paritas::detail::FlatMap<dd::Node, float> best_eases_;
   Vertex start_ = no_vertex;
-  std::array<std::uint32_t, 2> widths_{1, 1};
+  std::array<std::uint32_t, 2> widths_{1, 1};  // by player, how many own moves a probe follows at each vertex
   std::uint32_t visit_ = 0;
   std::uint64_t solving_work_ = 0;
 };

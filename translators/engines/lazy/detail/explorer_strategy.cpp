@@ -3,6 +3,7 @@
 #include <paritas/solver/solve.hpp>
 #include <paritas/translators/engines/lazy/detail/explorer.hpp>
 
+#include <cassert>
 #include <stdexcept>
 
 namespace paritas::synthesis::detail {
@@ -13,8 +14,9 @@ constexpr std::size_t max_free_states = 200;
 
 }  // namespace
 
-// The start comes first.
+// The states that the winner can reach without leaving its region, or by its one strategy alone. The start comes first.
 std::vector<Vertex> Explorer::winning_states(bool by_strategy_alone) {
+  assert(winner());
   ++visit_;
   first_visit(start_);
   std::vector<Vertex> reached{start_};
@@ -29,16 +31,15 @@ std::vector<Vertex> Explorer::winning_states(bool by_strategy_alone) {
   return reached;
 }
 
-// All other states are one, which is not expanded.
+// The arena on `states`, with all their moves. Every other target becomes one more state, which the winner must avoid.
 Arena Explorer::arena_of(const std::vector<Vertex>& states) {
-  std::unordered_map<Vertex, State> numbers;
-  for (const Vertex v : states) numbers.emplace(v, numbers.size());
+  paritas::detail::KeyNumbers<Vertex> numbers;
+  for (const Vertex v : states) numbers.number(v);
   const auto number = [&](const LazyAutomaton::Step& step) -> std::optional<State> {
     Vertex v = vertex_of(Kind::outcome, step.target.term, step.target.memory, step.priority);
     if (!game_.is_expanded(v) && states.size() <= max_free_states) expand(v);
     if (!game_.successors(v).empty()) v = game_.successors(v).front();
-    const auto known = numbers.find(v);
-    return known == numbers.end() ? std::nullopt : std::optional(known->second);
+    return numbers.find(v);
   };
   Arena arena(signals_);
   const auto elsewhere = static_cast<State>(states.size());
@@ -49,6 +50,7 @@ Arena Explorer::arena_of(const std::vector<Vertex>& states) {
   return arena;
 }
 
+// The arena has moves that the search skipped, so it is solved again, and the strategy gets all the freedom there is.
 Strategy Explorer::strategy() {
   const Context& context = signals_.diagrams().context();
   const Phase phase(context, "read back");

@@ -1,5 +1,7 @@
 #include <paritas/translators/engines/lazy/detail/lazy_automaton.hpp>
 
+#include <cassert>
+
 namespace paritas::synthesis::detail {
 namespace {
 
@@ -24,42 +26,41 @@ LazyAutomaton::LazyAutomaton(Fragments& fragments, Formula formula, word::Alphab
 }
 
 LazyAutomaton::Memory LazyAutomaton::memory_of(Term shape, word::ZielonkaTree::Leaf leaf) {
-  if (const auto known = memories_.find(shape, dd::Node::leaf(leaf))) return known->value();
   if (!trees_.contains(shape)) trees_.try_emplace(shape, product_.acceptance(shape), diagrams_.context());
-  places_.push_back({shape, leaf});
-  return memories_.store(shape, dd::Node::leaf(leaf), dd::Node::leaf(static_cast<Memory>(places_.size() - 1))).value();
+  return memories_.number({shape, leaf});
 }
 
 LazyAutomaton::Step LazyAutomaton::step(Memory memory, Term outcome) {
-  if (outcome.regular().is_false()) return {{outcome, 0}, outcome.is_true() ? 0U : 1U, 0};
-  const Place place = places_[memory];
-  word::ZielonkaTree& tree = trees_.at(place.shape);
-  const auto [leaf, priority] = tree.step(place.leaf, product_.marks(outcome));
+  if (is_constant(outcome)) return {{outcome, 0}, outcome.is_true() ? 0U : 1U, 0};
+  const auto [shape, from] = memories_[memory];
+  word::ZielonkaTree& tree = trees_.at(shape);
+  const auto [leaf, priority] = tree.step(from, product_.marks(outcome));
+  assert(priority <= tree.max_priority());
   const float height = 1 / static_cast<float>(1 + tree.max_priority() - priority);
-  const Configuration target{product_.unmarked(outcome), leaf == place.leaf ? memory : memory_of(place.shape, leaf)};
+  const Configuration target{product_.unmarked(outcome), leaf == from ? memory : memory_of(shape, leaf)};
   return {target, priority, priority % 2 == 0 ? height : -height};
 }
 
 LazyAutomaton::Configuration LazyAutomaton::resolved(Configuration target) {
   const Term state = product_.resolved(target.term);
   const Term shape = product_.shape(state);
-  return {state, places_[target.memory].shape == shape ? target.memory : memory_of(shape, word::ZielonkaTree::initial)};
+  return {state,
+          memories_[target.memory].first == shape ? target.memory : memory_of(shape, word::ZielonkaTree::initial)};
 }
 
+// Outcomes that lead to the same target with the same priority become one leaf, and so one move.
 std::vector<Move> LazyAutomaton::edges(Configuration state,
                                        paritas::detail::FunctionRef<std::optional<State>(const Step&)> number,
                                        State elsewhere) {
-  std::vector<Move> distinct;
-  dd::Memo indices, renamed;
+  paritas::detail::KeyNumbers<std::pair<State, Priority>> effects;
+  dd::Memo renamed;
   const dd::Node by_index = dd::map_leaves(diagrams_, moves(state), renamed, [&](std::uint32_t outcome) {
     const Step taken = step(state.memory, Term::leaf(outcome));
     const std::optional<State> known = number(taken);
-    const dd::Node target = dd::Node::leaf(known.value_or(elsewhere)),
-                   priority = dd::Node::leaf(known ? taken.priority : 0);
-    if (const auto index = indices.find(target, priority)) return index->value();
-    distinct.push_back({dd::bottom, target.value(), priority.value()});
-    return indices.store(target, priority, dd::Node::leaf(static_cast<std::uint32_t>(distinct.size() - 1))).value();
+    return effects.number({known.value_or(elsewhere), known ? taken.priority : 0});
   });
+  std::vector<Move> distinct;
+  for (const auto& [target, priority] : effects.keys()) distinct.push_back({dd::bottom, target, priority});
   for (const dd::Case& one : dd::cases(diagrams_, by_index))
     distinct[one.node.value()].letters = to_alphabet_(one.guard);
   return distinct;

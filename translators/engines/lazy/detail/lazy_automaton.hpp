@@ -1,24 +1,29 @@
-// The deterministic parity automaton of a formula, built only as far as it is asked for: the product of the formula's
-// parts, and for each shape of that a Zielonka tree, which turns marks into priorities.
+// The deterministic parity automaton of a formula, built only as far as it is asked for.
+//
+// `Product` is deterministic, but has an Emerson-Lei condition. A Zielonka tree reads its marks and gives priorities,
+// so a state here is a term of the product and a leaf of the tree. The condition gets simpler as parts of the formula
+// are decided, so each shape of the product has a tree of its own. A run changes its shape only finitely often, and may
+// therefore start each tree afresh.
 #pragma once
 
+#include <paritas/base/detail/flat_map.hpp>
 #include <paritas/base/detail/function_ref.hpp>
 #include <paritas/translators/engines/lazy/detail/product.hpp>
 #include <paritas/translators/machine/region.hpp>
 #include <paritas/translators/word/zielonka_tree.hpp>
+
+#include <unordered_map>
 
 namespace paritas::synthesis::detail {
 
 /// Any call may be abandoned by `Manager::within` and repeated.
 class LazyAutomaton {
  public:
-  /// A leaf of one of the trees.
+  /// The number of a shape together with a leaf of its tree.
   using Memory = std::uint32_t;
   struct Configuration {
     Term term;
     Memory memory = 0;
-
-    bool is_sink() const { return term.regular().is_false(); }
   };
   struct Step {
     Configuration target;  ///< not yet resolved
@@ -41,7 +46,9 @@ class LazyAutomaton {
   Configuration initial() { return resolved({product_.state_of(formula_), 0}); }
   /// A diagram from letters to outcomes.
   dd::Node moves(Configuration state) { return product_.moves(state.term); }
+  /// Feeds the marks of `outcome` to the tree.
   Step step(Memory memory, Term outcome);
+  /// The state that the target of a step stands for. This is the dear half of a step.
   Configuration resolved(Configuration target);
 
   /// The moves of `state`, with letters over the alphabet. `number(step)` gives the target; if it gives none, the
@@ -50,11 +57,6 @@ class LazyAutomaton {
                           State elsewhere);
 
  private:
-  struct Place {
-    Term shape;
-    word::ZielonkaTree::Leaf leaf;
-  };
-
   Memory memory_of(Term shape, word::ZielonkaTree::Leaf leaf);
 
   dd::Manager diagrams_;
@@ -62,8 +64,7 @@ class LazyAutomaton {
   Product product_;
   dd::Substitution to_alphabet_;
   std::unordered_map<Term, word::ZielonkaTree> trees_;  // by shape
-  std::vector<Place> places_;                           // by memory
-  dd::Memo memories_;
+  paritas::detail::KeyNumbers<std::pair<Term, word::ZielonkaTree::Leaf>> memories_;
 };
 
 }  // namespace paritas::synthesis::detail

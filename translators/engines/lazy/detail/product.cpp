@@ -2,18 +2,29 @@
 #include <paritas/translators/engines/lazy/detail/product.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 
 namespace paritas::synthesis::detail {
 namespace {
 
+// These guide the search, and have no bearing on a verdict.
+/// The ease of true. It is beyond that of any other term, which is the logarithm of a `float`.
 constexpr float certain = 1000;
-/// Conjunctions are chains, in which the first operand confines all that follow. Longer ones become chains of chains.
+/// Keeps every resistance positive and finite, so that it can be inverted.
+constexpr double least_surprise = 1e-3, most_surprise = 1e3;
+/// A recurrence part that has just got its mark looks easier than any that still owes something, which starts at 1.
+constexpr float marked_resistance = 0.5F;
+/// A debt may be paid at any later time, so it weighs less than a safety obligation of the same surprise.
+constexpr float debt_weight = 0.125F;
+
+/// A conjunction is built as a chain, so that its first operand, which has the invariants, rules out letters for all
+/// that follow. Walks recurse along a chain, so longer ones become chains of chains.
 constexpr std::size_t max_chain = 64;
 
-/// The bits of information in the claim that `f` holds.
+/// The bits of information in the claim that `f` holds: the fewer assignments satisfy it, the more.
 float surprise(const dd::Manager& diagrams, dd::Node f) {
-  return static_cast<float>(std::clamp(-std::log2(dd::density(diagrams, f)), 1e-3, 1e3));
+  return static_cast<float>(std::clamp(-std::log2(dd::density(diagrams, f)), least_surprise, most_surprise));
 }
 
 }  // namespace
@@ -27,15 +38,18 @@ Term Product::add(Data term) {
   return Term::leaf(2 * static_cast<std::uint32_t>(terms_.size() - 1));
 }
 
-Term Product::leaf(Kind kind, std::uint32_t part, dd::Node first, dd::Node second, bool marked) {
+// The term for one state of one part. Equal arguments give the same term.
+Term Product::part_state(Kind kind, std::uint32_t part, dd::Node first, dd::Node second, bool marked) {
+  assert(!marked || kind == Kind::recurrence);
   const std::uint32_t key =
-      leaf_keys_.intern({static_cast<std::uint32_t>(kind), part, first.bits(), second.bits(), marked ? 1U : 0U});
-  if (key < leaves_.size()) return leaves_[key];
+      part_state_keys_.intern({static_cast<std::uint32_t>(kind), part, first.bits(), second.bits(), marked ? 1U : 0U});
+  if (key < part_states_.size()) return part_states_[key];
   Data term{kind, first, second, part, 1, {}};
   if (kind == Kind::obliged) term.resistance = surprise(diagrams_, first);
-  if (kind == Kind::recurrence) term.resistance = marked ? 0.5F : 1 + surprise(diagrams_, second) / 8;
+  if (kind == Kind::recurrence)
+    term.resistance = marked ? marked_resistance : 1 + debt_weight * surprise(diagrams_, second);
   if (marked) term.marks.insert(parts_[part].mark);
-  return leaves_.emplace_back(add(std::move(term)));
+  return part_states_.emplace_back(add(std::move(term)));
 }
 
 float Product::resistance(Term term) const {
@@ -47,7 +61,8 @@ float Product::ease(Term term) const {
   return -std::log2(resistance(term));
 }
 
-// The memo is also what makes equal terms one.
+// Conjoins two terms, or two diagrams of terms letter by letter. The memo is never cleared, so each pair of terms gets
+// one conjunction, and equal states are found to be equal.
 dd::Node Product::conjoin(dd::Node left, dd::Node right) {
   return dd::apply(diagrams_, left, right, conjunctions_, [&](dd::Node a, dd::Node b) -> std::optional<dd::Node> {
     if (a.is_false() || b.is_false() || a == ~b) return dd::bottom;
@@ -70,13 +85,13 @@ Term Product::conjoin_all(std::span<const Term> terms) {
 
 Term Product::build(Formula formula, Care care) {
   if (formula.is(Op::True) || formula.is(Op::False)) return formula.is(Op::True) ? dd::top : dd::bottom;
-  const dd::Node key = dd::Node::leaf(formula.id());
-  if (const auto known = built_.find(key, dd::Node::leaf(care))) return *known;
+  if (const auto known = built_.find({formula.id(), care})) return *known;
   diagrams_.step();
-  return built_.store(key, dd::Node::leaf(care), decompose(formula, care));
+  return built_.store({formula.id(), care}, decompose(formula, care));
 }
 
-// A formula and its negation become one part.
+// Cuts a formula into parts, and rewrites it towards the normal form only where it is no Boolean combination of them.
+// A co-safety or persistence formula is the negation of a part, so a formula and its negation share their automaton.
 Term Product::decompose(Formula formula, Care care) {
   const Formula opposite = fragments_.negated(formula);
   const auto part_or_negation = [&](bool is_part, bool is_negation) {
@@ -122,24 +137,25 @@ Term Product::new_part(Formula formula, Care care) {
   const auto part = static_cast<std::uint32_t>(parts_.size());
   parts_.push_back({care, is_safety ? 0 : mark_count_++, {}});
   if (!is_safety) return unmarked(after_step(part, obligation, dd::top));
-  return obligation.is_leaf() ? obligation : leaf(Kind::obliged, part, obligation);
+  return obligation.is_leaf() ? obligation : part_state(Kind::obliged, part, obligation);
 }
 
-// When a recurrence part owes nothing more, it gets its mark and owes all that is co-safety in its state.
+// The outcome for a recurrence part that is left with `obligation`, of which `owed` dates from its last breakpoint. If
+// nothing is owed, this is a breakpoint: the part gets its mark, and now owes all that is co-safety in its state.
 Term Product::after_step(std::uint32_t part, dd::Node obligation, dd::Node owed) {
   const Care care = parts_[part].care;
   const dd::Node unfolding = derivatives_.unfold(obligation, care);
   if (unfolding.is_false()) return dd::bottom;
   if (unfolding == derivatives_.letters(care)) return dd::top;
   const dd::Node debt = owed.is_true() ? derivatives_.cosafety_part(unfolding) : derivatives_.unfold(owed, care);
-  return leaf(Kind::recurrence, part, unfolding, debt, owed.is_true());
+  return part_state(Kind::recurrence, part, unfolding, debt, owed.is_true());
 }
 
 /// Replaces each state of a part by the diagram `change(term, its data)`.
 template <class Change>
 dd::Node Product::map_parts(Term term, dd::Memo& memo, const Change& change) {
   const Term regular = term.regular();
-  if (regular.is_false()) return term;
+  if (is_constant(term)) return term;
   if (const auto known = memo.find(regular)) return known->negated_if(term.is_negated());
   const Data& own = data(regular);
   dd::Node result = own.kind == Kind::conjunction ? map_parts(own.first, memo, change) : change(regular, own);
@@ -150,10 +166,11 @@ dd::Node Product::map_parts(Term term, dd::Memo& memo, const Change& change) {
 
 dd::Node Product::moves(Term state) {
   return map_parts(state, moves_, [&](Term, const Data& own) {
+    assert(own.kind != Kind::obliged);  // `state` is resolved
     const auto outcome = [&](dd::Node next, dd::Node owed) -> std::optional<Term> {
       if (next.is_leaf()) return next;
       if (!derivatives_.is_obligation(next) || !derivatives_.is_obligation(owed)) return std::nullopt;
-      return own.kind == Kind::safety ? leaf(Kind::obliged, own.part, next) : after_step(own.part, next, owed);
+      return own.kind == Kind::safety ? part_state(Kind::obliged, own.part, next) : after_step(own.part, next, owed);
     };
     return dd::apply(diagrams_, own.first, own.second, parts_[own.part].moves, outcome);
   });
@@ -162,7 +179,7 @@ dd::Node Product::moves(Term state) {
 Term Product::unmarked(Term outcome) {
   if (marks(outcome).empty()) return outcome;
   return map_parts(outcome, unmarked_, [&](Term term, const Data& own) {
-    return own.marks.empty() ? term : leaf(own.kind, own.part, own.first, own.second);
+    return own.marks.empty() ? term : part_state(own.kind, own.part, own.first, own.second);
   });
 }
 
@@ -172,13 +189,13 @@ Term Product::resolved(Term outcome) {
     const Care care = parts_[own.part].care;
     const dd::Node unfolding = derivatives_.unfold(own.first, care);
     if (unfolding.is_false()) return dd::bottom;
-    return unfolding == derivatives_.letters(care) ? dd::top : leaf(Kind::safety, own.part, unfolding);
+    return unfolding == derivatives_.letters(care) ? dd::top : part_state(Kind::safety, own.part, unfolding);
   });
 }
 
 Term Product::shape(Term state) {
   return map_parts(state, shapes_, [&](Term, const Data& own) {
-    return own.kind == Kind::recurrence ? leaf(own.kind, own.part, dd::top, dd::top) : dd::top;
+    return own.kind == Kind::recurrence ? part_state(own.kind, own.part, dd::top, dd::top) : dd::top;
   });
 }
 

@@ -10,13 +10,19 @@
 // states that share a subterm share that work.
 #pragma once
 
+#include <paritas/base/detail/flat_map.hpp>
 #include <paritas/base/detail/sequence_table.hpp>
 #include <paritas/translators/engines/parts/derivatives.hpp>
 #include <paritas/translators/word/acceptance.hpp>
 
+#include <deque>
+
 namespace paritas::synthesis::detail {
 
 using Term = dd::Node;
+
+/// Whether the term is true or false, and so has no parts left.
+inline bool is_constant(Term term) { return term.regular().is_false(); }
 
 /// Any call may be abandoned by `Manager::within` and repeated.
 class Product {
@@ -28,12 +34,14 @@ class Product {
   Term state_of(Formula formula) { return resolved(build(formula, Derivatives::all_letters)); }
   /// A diagram from letters to outcomes, which are terms with marks.
   dd::Node moves(Term state);
+  /// Those of the recurrence parts that passed a breakpoint in the step to `outcome`.
   const word::Marks& marks(Term outcome) const { return data(outcome).marks; }
   Term unmarked(Term outcome);
   /// The state that an outcome without marks leads to. That unfolds its safety parts, so it is put off until needed.
   Term resolved(Term outcome);
 
-  /// States of one shape have one condition. Along a run, the shape changes finitely often.
+  /// The term without its safety parts, and without the states of the others. It fixes the acceptance condition. Parts
+  /// only ever drop out, so along a run it changes finitely often.
   Term shape(Term state);
   word::Acceptance acceptance(Term shape) const;
 
@@ -53,19 +61,20 @@ class Product {
     Kind kind = Kind::constant;
     dd::Node first, second;
     std::uint32_t part = 0;
-    /// Like electrical resistance: a conjunction adds it up, and negation inverts it.
+    /// How hard the term looks. As with resistors in series and in parallel, a conjunction adds it, and negation
+    /// inverts it.
     float resistance = 1;
     word::Marks marks;
   };
   struct Part {
     Care care;
-    word::Mark mark;
-    dd::Memo moves;
+    word::Mark mark;  // of a recurrence part
+    dd::Memo moves;   // from pairs of unfoldings to diagrams of outcomes
   };
 
   const Data& data(Term term) const { return terms_[term.value() / 2]; }
   Term add(Data term);
-  Term leaf(Kind kind, std::uint32_t part, dd::Node first, dd::Node second = dd::bottom, bool marked = false);
+  Term part_state(Kind kind, std::uint32_t part, dd::Node first, dd::Node second = dd::bottom, bool marked = false);
   dd::Node conjoin(dd::Node left, dd::Node right);
   Term conjoin_all(std::span<const Term> terms);
   float resistance(Term term) const;
@@ -84,9 +93,10 @@ class Product {
   std::deque<Part> parts_;
   word::Mark mark_count_ = 0;
   std::deque<Data> terms_;
-  paritas::detail::SequenceTable leaf_keys_;
-  std::vector<Term> leaves_;  // by key
-  dd::Memo built_, conjunctions_, moves_, unmarked_, resolved_, shapes_;
+  paritas::detail::SequenceTable part_state_keys_;
+  std::vector<Term> part_states_;                                         // by key
+  paritas::detail::FlatMap<std::pair<std::uint32_t, Care>, Term> built_;  // by the id of a formula
+  dd::Memo conjunctions_, moves_, unmarked_, resolved_, shapes_;
 };
 
 }  // namespace paritas::synthesis::detail

@@ -1,12 +1,33 @@
+#include <paritas/base/detail/flat_map.hpp>
+#include <paritas/graph/algorithms/bisimulation.hpp>
+#include <paritas/graph/algorithms/renumbering.hpp>
 #include <paritas/translators/engines/symbolic/detail/small_automaton.hpp>
 
 #include <bit>
+#include <cassert>
 
 namespace paritas::synthesis::detail {
 namespace {
 
+/// Listing goes on to this many times the states that are wanted, in the hope that minimising removes the excess.
 constexpr std::size_t minimising_gain = 4;
+/// Steps of the diagrams for each state that is wanted. It ends the attempt where few states have huge diagrams.
 constexpr std::uint64_t steps_per_state = 2000;
+
+// The outcome of a step is a leaf of a diagram, and so a number: a violation, or a target with or without progress.
+constexpr std::uint32_t violation_code = dd::bottom.value();
+constexpr std::uint32_t outcome_code(std::uint32_t target, bool progress) { return 2 * target + (progress ? 3 : 2); }
+constexpr std::uint32_t target_in(std::uint32_t code) { return code / 2 - 1; }
+constexpr bool has_progress(std::uint32_t code) { return code % 2 == 1; }
+
+/// `moves` with each target replaced by `image(target)`.
+template <class Image>
+dd::Node with_targets(dd::Manager& diagrams, dd::Node moves, const Image& image) {
+  dd::Memo memo;
+  return dd::map_leaves(diagrams, moves, memo, [&](std::uint32_t code) {
+    return code == violation_code ? code : outcome_code(image(target_in(code)), has_progress(code));
+  });
+}
 
 std::vector<Formula> atoms_below(Formula formula) {
   std::vector<Formula> atoms = subformulas(formula);
@@ -14,7 +35,7 @@ std::vector<Formula> atoms_below(Formula formula) {
   return atoms;
 }
 
-/// Codes past the last state stand for earlier ones.
+/// A multiplexer: the entry of `by_state` whose number `bits` spell, lowest first. Unused numbers get some entry.
 Bdd selected(std::span<const Bdd> bits, std::vector<Bdd> by_state) {
   for (const Bdd& bit : bits) {
     std::vector<Bdd> halved;
@@ -22,6 +43,7 @@ Bdd selected(std::span<const Bdd> bits, std::vector<Bdd> by_state) {
       halved.push_back(i + 1 < by_state.size() ? bit.ite(by_state[i + 1], by_state[i]) : by_state[i]);
     by_state = std::move(halved);
   }
+  assert(by_state.size() == 1);
   return by_state[0];
 }
 
@@ -41,10 +63,11 @@ bool SmallAutomaton::build(std::size_t max_states) {
   return is_complete && moves_.size() <= max_states;
 }
 
-// A state is an unfolding, and what it has owed since the last progress.
+// Returns whether it has listed all states.
 bool SmallAutomaton::explore(std::size_t max_states) {
-  std::vector<std::pair<dd::Node, dd::Node>> states;
-  dd::Memo numbers, memo;
+  paritas::detail::KeyNumbers<std::pair<dd::Node, dd::Node>> states;  // the unfoldings of the formula and of the debt
+  dd::Memo memo;
+  // Below the letters, the two unfoldings of a state have become the obligations `next` and `owed`.
   const auto outcome = [&](dd::Node next, dd::Node owed) -> std::optional<dd::Node> {
     if (next.is_false()) return dd::bottom;
     if (!derivatives_.is_obligation(next) || !derivatives_.is_obligation(owed)) return std::nullopt;
@@ -54,45 +77,34 @@ bool SmallAutomaton::explore(std::size_t max_states) {
     const dd::Node debt = is_safety_ ? dd::top
                           : is_paid  ? derivatives_.cosafety_part(unfolding)
                                      : derivatives_.unfold(owed, Derivatives::all_letters);
-    if (!numbers.find(unfolding, debt)) {
-      numbers.store(unfolding, debt, dd::Node::leaf(static_cast<std::uint32_t>(states.size())));
-      states.emplace_back(unfolding, debt);
-    }
-    return dd::Node::leaf(2 * numbers.find(unfolding, debt)->value() + (is_paid ? 3 : 2));
+    return dd::Node::leaf(outcome_code(states.number({unfolding, debt}), is_paid));
   };
+  // This numbers the initial state. A formula that is false at once gets one from which every step is a violation.
   if (outcome(derivatives_.obligation(formula_), dd::top)->is_false()) moves_.push_back(dd::bottom);
-  while (moves_.size() < states.size() && states.size() <= max_states)
-    moves_.push_back(dd::apply(diagrams_, states[moves_.size()].first, states[moves_.size()].second, memo, outcome));
+  for (std::uint32_t state = 0; state < states.size() && states.size() <= max_states; ++state)
+    moves_.push_back(dd::apply(diagrams_, states[state].first, states[state].second, memo, outcome));
   return moves_.size() >= states.size();
 }
 
 void SmallAutomaton::minimise() {
-  std::vector<std::uint32_t> classes(moves_.size());
-  for (std::size_t count = 1;;) {
-    std::vector<dd::Node> distinct;
-    std::vector<std::uint32_t> finer;
-    dd::Memo renamed, numbers;
-    for (const dd::Node moves : moves_) {
-      const dd::Node signature = dd::map_leaves(diagrams_, moves, renamed, [&](std::uint32_t leaf) {
-        return leaf == 0 ? 0 : 2 * classes[leaf / 2 - 1] + 2 + leaf % 2;
-      });
-      if (!numbers.find(signature)) {
-        numbers.store(signature, dd::Node::leaf(static_cast<std::uint32_t>(distinct.size())));
-        distinct.push_back(signature);
-      }
-      finer.push_back(numbers.find(signature)->value());
-    }
-    if (distinct.size() == count) {
-      moves_ = std::move(distinct);
-      return;
-    }
-    count = distinct.size();
-    classes = std::move(finer);
-  }
+  using namespace paritas::detail;
+  const auto describe = [&](Vertex state, BlockOf block_of, Signature& signature) {
+    signature.push_back(with_targets(diagrams_, moves_[state], block_of).bits());
+  };
+  const std::vector<Vertex> representatives =
+      bisimilar_representatives(static_cast<Vertex>(moves_.size()), describe, diagrams_.context());
+  Renumbering kept(moves_.size());
+  for (const Vertex state : representatives) kept.number(state);
+  const auto image = [&](Vertex state) { return kept.number(representatives[state]); };
+  std::vector<dd::Node> minimal;
+  for (const Vertex state : kept.originals()) minimal.push_back(with_targets(diagrams_, moves_[state], image));
+  moves_ = std::move(minimal);
 }
 
 Watch SmallAutomaton::encode(symbolic::Manager& manager, History& history, const Atoms& letters, const Bdd& enabled,
                              std::vector<symbolic::Latch>& latches) {
+  assert(!moves_.empty());
+  // The latches go beside the signals that they read, which keeps the diagrams of the game small.
   std::vector<symbolic::Variable> read;
   for (const Formula atom : atoms_) {
     for (const symbolic::Variable signal : manager.support(letters.at(atom))) read.push_back(signal);
@@ -101,6 +113,7 @@ Watch SmallAutomaton::encode(symbolic::Manager& manager, History& history, const
   std::vector<Bdd> bits(std::bit_width(moves_.size() - 1));
   for (Bdd& bit : bits) bit = manager.literal(history.variable_among(read));
 
+  // From a function of the atoms to one of the game's variables.
   std::unordered_map<dd::Node, Bdd> copies;
   const auto copy = [&](const auto& self, dd::Node f) -> Bdd {
     if (f.is_leaf()) return Bdd(f.is_true());
@@ -108,25 +121,25 @@ Watch SmallAutomaton::encode(symbolic::Manager& manager, History& history, const
     const Bdd high = self(self, diagrams_.high(f)), low = self(self, diagrams_.low(f));
     return copies[f] = letters.at(atoms_[diagrams_.variable(f)]).ite(high, low);
   };
-  // What follows a violation does not matter.
+  // The steps whose outcome passes the test `holds`. Nothing matters after a violation, so every function but the one
+  // for violations is free on those steps, and is made smaller by that.
   const auto steps_where = [&](bool is_violation, const auto& holds) {
     dd::Memo tested, alive;
     std::vector<Bdd> by_state;
     for (const dd::Node moves : moves_) {
       const dd::Node care =
-          dd::map_leaves(diagrams_, moves, alive, [](std::uint32_t leaf) { return leaf != 0 ? 1U : 0U; });
-      const dd::Node f =
-          dd::map_leaves(diagrams_, moves, tested, [&](std::uint32_t leaf) { return holds(leaf) ? 1U : 0U; });
+          dd::map_leaves(diagrams_, moves, alive, [](std::uint32_t code) { return code != violation_code; });
+      const dd::Node f = dd::map_leaves(diagrams_, moves, tested, holds);
       by_state.push_back(copy(copy, is_violation || care.is_false() ? f : diagrams_.restrict_to(f, care)));
     }
     return selected(bits, std::move(by_state));
   };
   for (std::size_t i = 0; i < bits.size(); ++i) {
-    const auto sets_bit = [&](std::uint32_t leaf) { return leaf != 0 && ((leaf / 2 - 1) >> i & 1) != 0; };
+    const auto sets_bit = [&](std::uint32_t code) { return code != violation_code && (target_in(code) >> i & 1) != 0; };
     latches.push_back({bits[i].variable(), enabled & steps_where(false, sets_bit)});
   }
-  return {enabled & steps_where(true, [](std::uint32_t leaf) { return leaf == 0; }),
-          is_safety_ ? Bdd(true) : steps_where(false, [](std::uint32_t leaf) { return leaf % 2 == 1; })};
+  return {enabled & steps_where(true, [](std::uint32_t code) { return code == violation_code; }),
+          is_safety_ ? Bdd(true) : steps_where(false, has_progress)};
 }
 
 }  // namespace paritas::synthesis::detail

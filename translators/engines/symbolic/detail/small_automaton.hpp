@@ -1,4 +1,10 @@
-// The deterministic automaton of one safety or recurrence formula, listed, minimised, and put into latches.
+// The deterministic automaton of one safety or recurrence formula: listed, minimised, and put into latches.
+//
+// The symbolic engine lists no state of the game, but a part of the formula is often small enough to list. Its minimal
+// automaton then needs only as many latches as the number of a state has bits, not one for each subformula.
+//
+// A state is what remains of the formula, together with its *debt*: the eventualities that were open at the last
+// progress and still are. A step makes progress when it pays the debt off (Miyano and Hayashi's breakpoints).
 #pragma once
 
 #include <paritas/translators/engines/parts/derivatives.hpp>
@@ -16,10 +22,11 @@ class SmallAutomaton {
  public:
   SmallAutomaton(Fragments& fragments, Formula formula, const Context& context);
 
-  /// Whether it has at most so many states, and no more than a few times that before minimising.
+  /// Lists and minimises the automaton. False if it keeps more than `max_states` states, or is far larger before that.
   bool build(std::size_t max_states);
   std::uint64_t work() const { return diagrams_.steps(); }
-  /// It reads `letters` in the steps that are `enabled`.
+  /// After a successful `build`, adds the automaton's `latches`. `letters` gives each atom its function. The automaton
+  /// waits in its initial state while `enabled` is false.
   Watch encode(symbolic::Manager& manager, History& history, const Atoms& letters, const Bdd& enabled,
                std::vector<symbolic::Latch>& latches);
 
@@ -32,7 +39,7 @@ class SmallAutomaton {
   bool is_safety_;
   std::vector<Formula> atoms_;
   Derivatives derivatives_;
-  /// By state, from letters to 0 for a violation, or else to twice the target plus two, plus one for progress.
+  /// By state, a diagram from letters to the codes of outcomes. State 0 is initial.
   std::vector<dd::Node> moves_;
 };
 
