@@ -1,7 +1,7 @@
 #include <paritas/cli/modal_questions.hpp>
+#include <paritas/translators/decide/modal/confirm.hpp>
 #include <paritas/translators/decide/modal/decide.hpp>
 
-#include <stdexcept>
 #include <utility>
 
 namespace paritas::cli {
@@ -59,7 +59,10 @@ Exit check_modal(Run& run, const FormulaInput& input, const ModalQuestion& quest
   const modal::Formula formula =
       read_modal(run, input, question.formula_path, {reader.propositions(), std::move(sorts)});
   const modal::Model model = std::move(reader).model(formula.propositions);
-  const modal::CheckAnswer answer = modal::check(formula, model, {list_states, input.simplify()}, run.context());
+  const modal::CheckOptions options{list_states, input.simplify()};
+  const modal::CheckAnswer answer = modal::check(formula, model, options, run.context());
+  run.verify(question.verify,
+             [&](const Context& context) { return confirm_check(formula, model, options, answer, context); });
   run.emit_game(answer.game);
   const char* verdict = answer.holds ? "HOLDS" : "FAILS";
   if (list_states) {
@@ -81,10 +84,9 @@ Exit decide_pdl(Run& run, const FormulaInput& input, const std::string& path, Pd
   const modal::Formula formula = read_modal(run, input, path);
   const auto decide = question.asks_validity ? modal::check_validity : modal::check_satisfiability;
   const modal::PdlAnswer answer = decide(formula, {question.deterministic}, run.context());
-  if (question.verify && answer.model &&
-      modal::check(formula, *answer.model, {.states = true}, run.context().silent()).holds == question.asks_validity) {
-    throw std::logic_error("the witness fails its check");
-  }
+  run.verify(question.verify, [&](const Context& context) {
+    return confirm_model_search(formula, !question.asks_validity, {question.deterministic}, answer, context);
+  });
   run.emit_game(answer.game);
   const char* verdict =
       question.asks_validity ? (answer.yes ? "VALID" : "INVALID") : (answer.yes ? "SATISFIABLE" : "UNSATISFIABLE");

@@ -17,6 +17,7 @@ struct ModalQuestion {
   /// The values of `--sort`, each as in `D=d1,d2`.
   std::vector<std::string> sorts;
   bool list_states = false;
+  bool verify = false;
 };
 
 Exit check_modal(Run& run, const FormulaInput& input, const ModalQuestion& question);

@@ -3,6 +3,7 @@
 #include <paritas/cli/formula_input.hpp>
 #include <paritas/cli/modal_questions.hpp>
 #include <paritas/cli/unmatched_names.hpp>
+#include <paritas/translators/decide/confirm.hpp>
 #include <paritas/translators/decide/kripke.hpp>
 #include <paritas/translators/decide/linear.hpp>
 #include <paritas/translators/word/language.hpp>
@@ -59,6 +60,8 @@ class ModelCheck final : public Command {
     input_.declare(options, {"ltl", "mutl", "ctl", "ctlstar", "mu", "pdl"});
     options.texts("--sort", "D=d1,d2", sorts_, "The values of a sort that a formula of --logic mu quantifies over");
     options.flag("--states", list_states_, "List the states where the formula holds, in place of evidence");
+    options.flag("--verify", verify_,
+                 "Check the word or the evidence against the formula, or else the game's solution");
     options.output("Write the evidence or the states here");
     options.emit_game();
     options.footer(
@@ -76,7 +79,7 @@ class ModelCheck final : public Command {
     if (is_modal(input_)) {
       if (first_path_.empty() || options_->given("--word"))
         throw InputError("--logic " + input_.logic() + " takes a model, and no --word");
-      return check_modal(run, input_, {first_path_, second_path_, sorts_, list_states_});
+      return check_modal(run, input_, {first_path_, second_path_, sorts_, list_states_, verify_});
     }
     if (list_states_) throw InputError("--states takes --logic mu, pdl, ctl or ctlstar, which includes LTL");
     const LinearAnswer answer = options_->given("--word") ? on_word(run) : on_model(run);
@@ -96,7 +99,9 @@ class ModelCheck final : public Command {
         input_.read(run, first_path_, formulas_, {word.propositions.begin(), word.propositions.end()});
     warn_of_names_not_in(word, formula, input_.alphabet(), run.context());
     require_one_letter_each(word, input_.alphabet());
-    return check_word(formulas_, formula, word, run.context());
+    LinearAnswer answer = check_word(formulas_, formula, word, run.context());
+    run.verify(verify_, [&](const Context& context) { return confirm_on_word(formula, word, answer.yes, context); });
+    return answer;
   }
 
   LinearAnswer on_model(Run& run) {
@@ -110,6 +115,7 @@ class ModelCheck final : public Command {
     const Formula formula = input_.read(run, second_path_, formulas_, {declared.begin(), declared.end()});
     LinearAnswer answer = check_model(formulas_, formula, model, {{}, input_.simplify()}, run.context());
     if (answer.yes) warn_if_no_path_is_fair(model, source, run.context());
+    run.verify(verify_, [&](const Context& context) { return confirm_on_model(formula, model, answer, context); });
     return answer;
   }
 
@@ -119,6 +125,7 @@ class ModelCheck final : public Command {
   std::string word_;
   std::vector<std::string> sorts_;
   bool list_states_ = false;
+  bool verify_ = false;
   FormulaInput input_;
   Formulas formulas_;
 };

@@ -2,6 +2,7 @@
 #include <paritas/cli/pipeline.hpp>
 #include <paritas/translators/check/vacuity.hpp>
 #include <paritas/translators/logic/written_formula.hpp>
+#include <paritas/translators/synthesis/pipeline/confirm.hpp>
 #include <paritas/translators/synthesis/pipeline/pipeline.hpp>
 #include <paritas/translators/word/hoa.hpp>
 
@@ -88,8 +89,10 @@ bool PipelineOption::synthesize(Run& run, const SpecificationInput& input, const
   if (solution.is_realizable) warn_of_vacuity(specification.whole, input.texts()[0].name());
   run.emit_game(solution.game);
   run.field("stages", specification.stages.size());
-  run.flag("verified", request.verify && solution.is_realizable);
   if (!solution.is_realizable) {
+    run.verify(request.verify, [&](const Context& context) {
+      return confirm_unrealizable(specification, solution, request.engine, context);
+    });
     run.answer("UNREALIZABLE");
     run.explain(solution.is_realizable_centrally
                     ? "one machine that saw all inputs could do it, but these stages cannot"
@@ -98,6 +101,8 @@ bool PipelineOption::synthesize(Run& run, const SpecificationInput& input, const
   }
   const std::string text =
       options.wants_machines ? stages_text(solution.machines, specification, request, options.effort) : "";
+  run.flag("verified", request.verify);
+  if (request.verify) run.field("verified_by", "model checking");
   if (request.verdict_only) {
     run.answer("REALIZABLE");
   } else {

@@ -61,6 +61,14 @@ void Run::stop_if_warned() const {
   if (console_.has_fatal_warning()) throw LimitReached(Limit::cancelled);
 }
 
+void Run::verify(bool wanted, detail::FunctionRef<std::string_view(const Context&)> check) {
+  if (wanted) {
+    const Phase phase(context_, "verify");
+    field("verified_by", check(context_.silent()));
+  }
+  flag("verified", wanted);
+}
+
 void Run::emit_game(const Game& game) {
   if (!settings_.emit_game.empty()) write_file(settings_.emit_game, [&](Output& out) { write_pgsolver(game, out); });
 }

@@ -59,6 +59,10 @@ class Run {
   /// Writes a further result, whole or not at all. "-" is standard output.
   void write_file(const std::string& path, Writer write);
 
+  /// For `--verify`: if `wanted`, calls `check`, which throws or returns how it has confirmed the answer. Tells
+  /// `--json`.
+  void verify(bool wanted, detail::FunctionRef<std::string_view(const Context&)> check);
+
   // A command ends with one of the following three.
 
   /// The verdict line alone.

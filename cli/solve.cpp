@@ -45,6 +45,7 @@ class Solve final : public Command {
     run.field("even_wins", even);
     run.field("odd_wins", game.size() - even);
     run.flag("verified", verify_);
+    if (verify_) run.field("verified_by", "verifier");
     const std::string hash = hash_ ? batch::winners_sha256(solution) : "";
     if (hash_) run.field("winners_sha256", hash);
     if (run.settings().output == "-" || dot_ == "-") return;

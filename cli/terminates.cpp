@@ -1,6 +1,7 @@
 // paritas terminates
 
 #include <paritas/cli/command.hpp>
+#include <paritas/translators/decide/termination/confirm.hpp>
 #include <paritas/translators/decide/termination/termination.hpp>
 
 namespace paritas::cli {
@@ -13,13 +14,16 @@ class Terminates final : public Command {
                      "Equations such as 'f(x, y) = f(y, x - 1), g(x)', one per line; - is standard input");
     options.choice("--engine", {"closure", "buchi"}, engine_,
                    "The closure of size-change graphs, or inclusion of Büchi automata");
+    options.flag("--verify", verify_, "Replay the cycle of calls, or else ask the other engine too");
     options.output("Write the cycle of calls here");
   }
 
   Exit run(Run& run) override {
     const termination::Program program = termination::read_program(run.read(path_), run.context());
     const auto engine = engine_ == "buchi" ? termination::Engine::buchi : termination::Engine::closure;
-    if (const std::optional<termination::Cycle> cycle = find_divergence(program, engine, run.context())) {
+    const std::optional<termination::Cycle> cycle = find_divergence(program, engine, run.context());
+    run.verify(verify_, [&](const Context& context) { return confirm_divergence(program, engine, cycle, context); });
+    if (cycle) {
       run.answer("DIVERGES", [&](Output& out) { out << cycle_text(program, *cycle); });
     } else {
       run.answer("TERMINATES");
@@ -30,6 +34,7 @@ class Terminates final : public Command {
  private:
   std::string path_;
   std::string engine_ = "closure";
+  bool verify_ = false;
 };
 
 }  // namespace

@@ -2,10 +2,10 @@
 
 #include <paritas/cli/tree_io.hpp>
 #include <paritas/cli/unmatched_names.hpp>
+#include <paritas/solver/confirm.hpp>
+#include <paritas/translators/tree/confirm.hpp>
 #include <paritas/translators/tree/formats.hpp>
 #include <paritas/translators/tree/language.hpp>
-
-#include <stdexcept>
 
 namespace paritas::cli {
 namespace {
@@ -14,17 +14,12 @@ namespace {
 class WithWitness : public Command {
  protected:
   void declare_witness(Options& options) {
-    options.flag("--verify", verify_, "Check the witness by the membership game");
+    options.flag("--verify", verify_, "Check the witness by the membership game, or else the game's solution");
     options.output("Write the witness here");
     options.emit_game();
   }
 
-  void check(const tree::Search& search, const tree::Automaton& automaton, bool accepted, Run& run) const {
-    if (verify_ && search.tree &&
-        accepts_along(automaton, *search.tree, search.run, run.context().silent()) != accepted) {
-      throw std::logic_error("the witness fails its check");
-    }
-  }
+  bool verifies() const { return verify_; }
 
  private:
   bool verify_ = false;
@@ -44,7 +39,10 @@ class TreeAboutOne final : public WithWitness {
   Exit run(Run& run) override {
     const tree::Automaton automaton = read_tree_automaton(run, path_);
     const tree::Search search = (asks_emptiness_ ? tree::accepted_tree : tree::rejected_tree)(automaton, run.context());
-    check(search, automaton, asks_emptiness_, run);
+    run.verify(verifies(), [&](const Context& context) {
+      return confirm_search(search, asks_emptiness_ ? &automaton : nullptr, asks_emptiness_ ? nullptr : &automaton,
+                            context);
+    });
     run.emit_game(search.game);
     if (asks_emptiness_) return answer_with_tree(run, search.tree ? "NONEMPTY" : "EMPTY", search.tree);
     return answer_with_tree(run, search.tree ? "FALSE" : "TRUE", search.tree);
@@ -70,11 +68,15 @@ class TreeCompare final : public WithWitness {
   Exit run(Run& run) override {
     const auto [a, b] = read_tree_automata(run, first_, second_);
     warn_if_alphabets_cross(a.alphabet, b.alphabet, run.context());
-    tree::Search search = tree_in_difference(b, a, run.context());
-    const bool b_accepts = search.tree.has_value();
-    if (!search.tree && relation_ == TreeRelation::equivalence) search = tree_in_difference(a, b, run.context());
-    check(search, a, !b_accepts, run);
-    check(search, b, b_accepts, run);
+    const tree::Search only_b = tree_in_difference(b, a, run.context());
+    const bool b_accepts = only_b.tree.has_value();
+    std::optional<tree::Search> only_a;
+    if (!b_accepts && relation_ == TreeRelation::equivalence) only_a = tree_in_difference(a, b, run.context());
+    const tree::Search& search = only_a ? *only_a : only_b;
+    run.verify(verifies(), [&](const Context& context) {
+      const std::string_view route = confirm_search(only_b, &b, &a, context);
+      return only_a ? confirm_search(*only_a, &a, &b, context) : route;
+    });
     run.emit_game(search.game);
     if (search.tree) run.field("accepted_by", b_accepts ? "B" : "A");
     return answer_with_tree(run, search.tree ? "FALSE" : "TRUE", search.tree);
@@ -91,6 +93,7 @@ class TreeAccepts final : public Command {
   void declare(Options& options) override {
     options.argument("FILE", path_, "A tree automaton");
     options.argument("TREE", tree_, "A regular tree");
+    options.flag("--verify", verify_, "Check the solution of the membership game");
     options.emit_game();
   }
 
@@ -102,6 +105,7 @@ class TreeAccepts final : public Command {
       run.context().warn("warning: the automaton has no letter " + some_of(foreign) +
                          ", and rejects a tree that has it");
     const tree::Membership answer = membership(automaton, input, run.context());
+    run.verify(verify_, [&](const Context& context) { return confirm_winner(answer.game, answer.accepted, context); });
     run.emit_game(answer.game);
     run.answer(answer.accepted ? "TRUE" : "FALSE");
     return Exit::answered;
@@ -110,6 +114,7 @@ class TreeAccepts final : public Command {
  private:
   std::string path_;
   std::string tree_;
+  bool verify_ = false;
 };
 
 }  // namespace

@@ -3,9 +3,8 @@
 #include <paritas/cli/formula_input.hpp>
 #include <paritas/cli/modal_questions.hpp>
 #include <paritas/cli/valid_mso.hpp>
+#include <paritas/translators/decide/confirm.hpp>
 #include <paritas/translators/decide/linear.hpp>
-
-#include <stdexcept>
 
 namespace paritas::cli {
 namespace {
@@ -20,7 +19,7 @@ class Decide final : public Command {
     options.optional_argument("FILE", path_, "A file that holds the formula");
     input_.declare(options, {"ltl", "mutl", "pdl", "s1s", "s2s"});
     options.flag("--deterministic", deterministic_, "For PDL: an action leads to at most one successor");
-    options.flag("--verify", verify_, "Check the witness by evaluating the formula on it");
+    options.flag("--verify", verify_, "Check the witness against the formula, or else the game's solution");
     options.output("Write the witness here");
     options.emit_game();
   }
@@ -33,10 +32,11 @@ class Decide final : public Command {
     Formulas formulas;
     const Formula formula = input_.read(run, path_, formulas);
     const auto check = asks_validity_ ? check_validity : check_satisfiability;
-    const LinearAnswer answer = check(formulas, formula, {input_.alphabet(), input_.simplify()}, run.context());
-    if (verify_ && answer.word && evaluate(formula, *answer.word, run.context()) == asks_validity_) {
-      throw std::logic_error("the witness fails its check");
-    }
+    const LinearOptions options{input_.alphabet(), input_.simplify()};
+    const LinearAnswer answer = check(formulas, formula, options, run.context());
+    run.verify(verify_, [&](const Context& context) {
+      return confirm_word_search(formula, !asks_validity_, options, answer, context);
+    });
     run.emit_game(answer.game);
     if (asks_validity_) return answer_with_word(run, answer.yes ? "VALID" : "INVALID", answer.word);
     return answer_with_word(run, answer.yes ? "SATISFIABLE" : "UNSATISFIABLE", answer.word);

@@ -11,6 +11,10 @@ Exit decide_mso(Run& run, const FormulaInput& input, const std::string& path, bo
       mso::parse(input.source(run, path), input.logic() == "s1s" ? mso::Logic::s1s : mso::Logic::s2s);
   const mso::Answer answer =
       (asks_validity ? mso::check_validity : mso::check_satisfiability)(formula, {verify}, run.context());
+  // These checks need the automata, and so are a part of the search.
+  run.verify(verify, [&](const Context&) -> std::string_view {
+    return answer.word || answer.tree ? "opposite formula" : "game";
+  });
   run.emit_game(answer.game);
   const char* verdict =
       asks_validity ? (answer.yes ? "VALID" : "INVALID") : (answer.yes ? "SATISFIABLE" : "UNSATISFIABLE");

@@ -1,6 +1,7 @@
 // paritas word star-free, ef
 
 #include <paritas/cli/formula_input.hpp>
+#include <paritas/translators/decide/finite/confirm.hpp>
 #include <paritas/translators/decide/finite/ef_game.hpp>
 #include <paritas/translators/decide/finite/star_free.hpp>
 
@@ -27,6 +28,7 @@ class StarFree final : public Command {
     options.argument("REGEX", text_,
                      "An expression of finite words, in which & intersects and ~ complements; - is standard input");
     options.texts("--alphabet", "a,b", alphabet_, "The letters that ~ ranges over; by default, those of REGEX");
+    options.flag("--verify", verify_, "Check the answer on an automaton that is built in another way");
     options.output("Write the word that counts here");
   }
 
@@ -40,6 +42,7 @@ class StarFree final : public Command {
     if (const auto letters = name_list(alphabet_, "--alphabet", is_known); !letters.empty())
       widen_alphabet(regex, letters);
     const std::optional<finite::Counter> counter = finite::find_counter(regex, run.context());
+    run.verify(verify_, [&](const Context& context) { return confirm_counter(regex, counter, context); });
     if (!counter) {
       run.answer("TRUE");
       return Exit::answered;
@@ -64,6 +67,7 @@ class StarFree final : public Command {
 
   std::string text_;
   std::vector<std::string> alphabet_;
+  bool verify_ = false;
 };
 
 class EfGame final : public Command {
@@ -73,6 +77,7 @@ class EfGame final : public Command {
     options.argument("U", first_, "A finite word, such as aab, a^15 or \"\"");
     options.argument("V", second_, "Another");
     options.number("--rounds", "K", rounds_, "How many rounds Duplicator must last");
+    options.flag("--verify", verify_, "Check the game's solution, and evaluate the formula on both words");
     options.output("Write the formula here");
     options.emit_game();
   }
@@ -82,6 +87,8 @@ class EfGame final : public Command {
     const std::vector<std::string> first = parse_word(Source::from_text(first_, "<U>"), run.context());
     const std::vector<std::string> second = parse_word(Source::from_text(second_, "<V>"), run.context());
     const finite::EfResult result = finite::play_ef_game(first, second, rounds_, {}, run.context());
+    run.verify(verify_,
+               [&](const Context& context) { return confirm_ef_game(first, second, rounds_, result, context); });
     run.emit_game(result.game);
     run.field("vertices", result.game.size());
     run.field("edges", result.game.edge_count());
@@ -99,6 +106,7 @@ class EfGame final : public Command {
   std::string first_;
   std::string second_;
   std::uint64_t rounds_ = 0;
+  bool verify_ = false;
 };
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <paritas/cli/formula_input.hpp>
 #include <paritas/cli/unmatched_names.hpp>
 #include <paritas/cli/word_io.hpp>
+#include <paritas/translators/word/confirm.hpp>
 #include <paritas/translators/word/hoa.hpp>
 #include <paritas/translators/word/language.hpp>
 
@@ -13,25 +14,31 @@ namespace {
 class AboutOne final : public Command {
  public:
   using Search = std::optional<Lasso> (*)(const word::Automaton&);
+  using Confirm = std::string_view (*)(const word::Automaton&, const std::optional<Lasso>&);
 
-  AboutOne(Search search, const char* without_word, const char* with_word)
-      : search_(search), without_word_(without_word), with_word_(with_word) {}
+  AboutOne(Search search, Confirm confirm, const char* without_word, const char* with_word)
+      : search_(search), confirm_(confirm), without_word_(without_word), with_word_(with_word) {}
 
   void declare(Options& options) override {
     options.optional_argument("FILE", path_, "An automaton in HOA (default: standard input)");
+    options.flag("--verify", verify_, "Decide the witness or the verdict again, by a game whose solution is checked");
     options.output("Write the witness here");
   }
 
   Exit run(Run& run) override {
-    const std::optional<Lasso> word = search_(word::read_hoa(run.read(path_), run.context()));
+    const word::Automaton automaton = word::read_hoa(run.read(path_), run.context());
+    const std::optional<Lasso> word = search_(automaton);
+    run.verify(verify_, [&](const Context&) { return confirm_(automaton, word); });
     return answer_with_word(run, word ? with_word_ : without_word_, word);
   }
 
  private:
   Search search_;
+  Confirm confirm_;
   const char* without_word_;
   const char* with_word_;
   std::string path_ = "-";
+  bool verify_ = false;
 };
 
 class Accepts final : public Command {
@@ -39,6 +46,7 @@ class Accepts final : public Command {
   void declare(Options& options) override {
     options.argument("FILE", path_, "An automaton in HOA");
     options.argument("LASSO", word_, "A word, such as 'a; cycle{!a; a}', or a file that holds one");
+    options.flag("--verify", verify_, "Decide it again, by a game whose solution is checked");
   }
 
   Exit run(Run& run) override {
@@ -47,13 +55,16 @@ class Accepts final : public Command {
     const std::vector<std::string> foreign = names_not_in(input.propositions, word::proposition_names(automaton));
     if (!foreign.empty())
       run.context().warn("<word>: warning: the automaton lacks, and so ignores, " + some_of(foreign));
-    run.answer(word::accepts(automaton, input) ? "TRUE" : "FALSE");
+    const bool accepted = word::accepts(automaton, input);
+    run.verify(verify_, [&](const Context&) { return confirm_accepts(automaton, input, accepted); });
+    run.answer(accepted ? "TRUE" : "FALSE");
     return Exit::answered;
   }
 
  private:
   std::string path_;
   std::string word_;
+  bool verify_ = false;
 };
 
 enum class Relation { inclusion, equivalence };
@@ -65,6 +76,7 @@ class Compare final : public Command {
   void declare(Options& options) override {
     options.argument("A", first_, "An automaton in HOA");
     options.argument("B", second_, "Another; propositions are matched by name");
+    options.flag("--verify", verify_, "Check the witness by the membership game, or else try another complement");
     options.output("Write the witness here");
   }
 
@@ -74,23 +86,36 @@ class Compare final : public Command {
     std::optional<Lasso> word = word::word_in_difference(b, a);
     const bool only_b_accepts = word.has_value();
     if (!word && relation_ == Relation::equivalence) word = word::word_in_difference(a, b);
+    std::string routes;
+    run.verify(verify_, [&](const Context&) -> std::string_view {
+      if (!word && relation_ == Relation::equivalence) return routes = confirm_equivalence(a, b);
+      return word && !only_b_accepts ? confirm_word_in_difference(a, b, word) : confirm_word_in_difference(b, a, word);
+    });
     if (word) run.field("accepted_by", only_b_accepts ? "B" : "A");
     return answer_with_word(run, word ? "FALSE" : "TRUE", word);
   }
 
  private:
+  // Without a witness, each of the two inclusions takes the route that it can afford.
+  static std::string confirm_equivalence(const word::Automaton& a, const word::Automaton& b) {
+    const std::string first(confirm_word_in_difference(b, a, std::nullopt));
+    const std::string second(confirm_word_in_difference(a, b, std::nullopt));
+    return first == second ? first : first + " and " + second;
+  }
+
   Relation relation_;
   std::string first_;
   std::string second_;
+  bool verify_ = false;
 };
 
 }  // namespace
 
 std::unique_ptr<Command> make_word_empty() {
-  return std::make_unique<AboutOne>(word::accepted_word, "EMPTY", "NONEMPTY");
+  return std::make_unique<AboutOne>(word::accepted_word, word::confirm_accepted_word, "EMPTY", "NONEMPTY");
 }
 std::unique_ptr<Command> make_word_universal() {
-  return std::make_unique<AboutOne>(word::rejected_word, "TRUE", "FALSE");
+  return std::make_unique<AboutOne>(word::rejected_word, word::confirm_rejected_word, "TRUE", "FALSE");
 }
 std::unique_ptr<Command> make_word_accepts() { return std::make_unique<Accepts>(); }
 std::unique_ptr<Command> make_word_includes() { return std::make_unique<Compare>(Relation::inclusion); }

@@ -3,6 +3,7 @@
 #include <paritas/graph/dd/traversal.hpp>
 #include <paritas/solver/solve.hpp>
 #include <paritas/translators/word/detail/determinizer.hpp>
+#include <paritas/translators/word/detail/runs.hpp>
 #include <paritas/translators/word/detail/simulation.hpp>
 #include <paritas/translators/word/emptiness.hpp>
 #include <paritas/translators/word/language.hpp>
@@ -84,30 +85,6 @@ class Difference {
   std::vector<std::uint32_t> priorities_;  // in the order of the edges
 };
 
-// The automaton's runs on one word: the same states per position, and no labels.
-Automaton runs_on(const Automaton& automaton, const Lasso& word) {
-  const Lasso letters = over(word, proposition_names(automaton));
-  std::vector<std::size_t> index_of(automaton.diagrams().variable_count());
-  for (std::size_t i = 0; i < automaton.propositions.size(); ++i) index_of[automaton.propositions[i]] = i;
-  Automaton runs = detail::blank_like(automaton, automaton.acceptance);
-  detail::StateKeys keys(runs);
-  const auto at = [&](Destination destination, std::size_t position) {
-    return detail::mapped(automaton, destination, runs, [&](State state) {
-      return keys.state({state, static_cast<std::uint32_t>(position)});
-    });
-  };
-  for (const Destination start : automaton.initial) runs.initial.push_back(at(start, 0));
-  for (State state = 0; state < runs.state_count(); ++state) {
-    const std::size_t position = keys[state][1];
-    const auto value = [&](dd::Variable variable) -> bool { return letters[position][index_of[variable]]; };
-    for (const Edge& edge : automaton.edges[keys[state][0]]) {
-      if (dd::evaluate(automaton.diagrams(), edge.label, value).is_false()) continue;
-      runs.add_edge(state, dd::top, at(edge.target, word.next(position)), edge.marks);
-    }
-  }
-  return runs;
-}
-
 // Even picks an edge, and Odd one of its states. A Zielonka tree gives the priorities.
 bool even_wins_acceptance_game(const Automaton& runs) {
   const Context& context = detail::context_of(runs);
@@ -160,7 +137,7 @@ std::optional<Lasso> word_in_difference(const Automaton& a, const Automaton& b) 
 }
 
 bool accepts(const Automaton& automaton, const Lasso& word) {
-  const Automaton runs = runs_on(automaton, word);
+  const Automaton runs = detail::runs_on(automaton, word);
   return runs.has_universal_branching() ? even_wins_acceptance_game(runs) : detail::accepting_run(runs).has_value();
 }
 

@@ -41,14 +41,6 @@ void refuse_dead_ends(const Model& model, bool everywhere, const Context& contex
                                *dead_end, model.kripke ? "" : "; --logic mu and pdl take dead ends as they are"));
 }
 
-Product product_for(const Formula& formula, const Model& model, bool simplify, const Context& context) {
-  const Phase phase(context, "translate");
-  Equations equations;
-  const Wire root = formula.quantifies_paths() ? translate_branching(formula, model, simplify, equations, context)
-                                               : translate_modal(formula, equations);
-  return {model, make_layers(equations, root, simplify, formula, model, context)};
-}
-
 // Where no fair path starts, every `A` holds and every `E` fails, as at a dead end.
 void warn_of_unfair_starts(const Model& model, const Context& context) {
   const Context silent = context.silent();
@@ -61,7 +53,16 @@ void warn_of_unfair_starts(const Model& model, const Context& context) {
   }
 }
 
-/// A state of the file counts if the formula holds in all its copies.
+}  // namespace
+
+Product product_for(const Formula& formula, const Model& model, bool simplify, const Context& context) {
+  const Phase phase(context, "translate");
+  Equations equations;
+  const Wire root = formula.quantifies_paths() ? translate_branching(formula, model, simplify, equations, context)
+                                               : translate_modal(formula, equations);
+  return {model, make_layers(equations, root, simplify, formula, model, context)};
+}
+
 std::vector<State> satisfying_states(const Product& product, const Solution& solution) {
   const Model& model = product.model();
   std::vector<State> states;
@@ -74,8 +75,6 @@ std::vector<State> satisfying_states(const Product& product, const Solution& sol
   }
   return states;
 }
-
-}  // namespace
 
 CheckAnswer check(const Formula& formula, const Model& model, const CheckOptions& options, const Context& context) {
   if (model.has_fairness() && !formula.quantifies_paths()) {

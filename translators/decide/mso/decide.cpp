@@ -4,6 +4,7 @@
 // The outermost steps build no automaton: quantifiers are dropped, disjuncts are tried one by one, and the largest
 // complement of a conjunction is explored only as far as the search for a witness needs.
 
+#include <paritas/solver/confirm.hpp>
 #include <paritas/translators/decide/mso/decide.hpp>
 #include <paritas/translators/decide/mso/detail/algebras.hpp>
 #include <paritas/translators/decide/mso/detail/normal_form.hpp>
@@ -28,7 +29,8 @@ class Compiler {
  public:
   using Automaton = typename Algebra::Automaton;
 
-  Compiler(const NormalForm& form, const Tracks& tracks) : form_(form), tracks_(tracks) {}
+  Compiler(const NormalForm& form, const Tracks& tracks, bool verifies)
+      : form_(form), tracks_(tracks), verifies_(verifies) {}
 
   /// Values that satisfy `part`, and that `within` accepts.
   Model find_model(Part part, const Automaton& within) {
@@ -46,8 +48,9 @@ class Compiler {
     Automaton wanted = Algebra::both(within, all_of(conjuncts));
     for (const std::uint32_t variable : form_.free_variables(part))
       wanted = with_ending_walk(std::move(wanted), variable);
-    return {find_in_difference(Algebra::as_symbolic(wanted), Algebra::as_symbolic(forbidden)),
-            form_.free_variables(part)};
+    Finding finding = find_in_difference(Algebra::as_symbolic(wanted), Algebra::as_symbolic(forbidden));
+    if (verifies_) confirm_winner(finding.game, finding.pattern.has_value(), tracks_.diagrams().context().silent());
+    return {std::move(finding), form_.free_variables(part)};
   }
 
   const Automaton& constant(bool value) const { return value ? everything_ : nothing_; }
@@ -128,6 +131,7 @@ class Compiler {
 
   const NormalForm& form_;
   const Tracks& tracks_;
+  bool verifies_;
   const Automaton everything_ = Algebra::from(universal_automaton(tracks_.diagrams(), tracks_.arity()), tracks_);
   const Automaton nothing_ = Algebra::from(tracks_.member({}, dd::bottom), tracks_);
   std::map<Part, Automaton> automata_;
@@ -140,7 +144,7 @@ Answer search(const Formula& formula, bool wanted, const Options& options, const
   NormalForm form(formula, tracks);
   const Part positive = form.root();
   const Part negative = form.negated(positive);
-  Compiler<Algebra> compiler(form, tracks);
+  Compiler<Algebra> compiler(form, tracks, options.verify);
   const Model model = compiler.find_model(wanted ? positive : negative, compiler.constant(true));
   Answer answer{.yes = model.finding.pattern.has_value(), .game = model.finding.game};
   if (!answer.yes || formula.free.empty()) return answer;

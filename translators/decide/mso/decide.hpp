@@ -15,7 +15,8 @@
 namespace paritas::mso {
 
 struct Options {
-  /// Whether to check the witness against the automata of the opposite formula. Throws `std::logic_error` if it fails.
+  /// Whether to verify the solution of each game that decides a disjunct or a closed part, and to check the witness
+  /// against the automata of the opposite formula. Throws `std::logic_error` if that fails.
   bool verify = false;
 };
 

@@ -35,7 +35,8 @@ struct PipelineSolution {
   bool is_realizable_centrally = false;
   /// By stage, if there are any and they were wanted.
   std::vector<Machine> machines;
-  /// If it was wanted: the last game played, whose start Even wins exactly if the specification is realizable.
+  /// The last game played, whose start Even wins exactly if the specification is realizable. It is there if it was
+  /// wanted, and if the stages fail where one machine would not.
   Game game;
 };
 

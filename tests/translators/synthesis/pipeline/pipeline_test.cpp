@@ -5,6 +5,7 @@
 #include <paritas/solver/solve.hpp>
 #include <paritas/tests/translators/support/random_words.hpp>
 #include <paritas/translators/logic/syntax.hpp>
+#include <paritas/translators/synthesis/pipeline/confirm.hpp>
 #include <paritas/translators/synthesis/pipeline/pipeline.hpp>
 #include <paritas/translators/word/hoa.hpp>
 #include <paritas/translators/word/language.hpp>
@@ -13,6 +14,8 @@
 
 #include <fmt/core.h>
 #include <gtest/gtest.h>
+
+#include <stdexcept>
 
 namespace paritas::synthesis {
 namespace {
@@ -36,7 +39,10 @@ bool is_solved(const std::string& formula, const std::string& pipeline, bool by_
   const PipelineSpecification specification = specified(formula, pipeline);
   const PipelineSolution solution = synthesize(specification, {.wants_game = by_games});
   EXPECT_TRUE(!by_games || solve(solution.game).wins(Player::even, solution.game.start()) == solution.is_realizable);
-  if (!solution.is_realizable) return false;
+  if (!solution.is_realizable) {
+    EXPECT_NO_THROW(confirm_unrealizable(specification, solution, LtlEngine::lazy, Context()));
+    return false;
+  }
   EXPECT_EQ(solution.machines.size(), specification.stages.size());
   std::string stream;
   for (const Machine& machine : solution.machines) stream += word::to_hoa(to_automaton(machine));
@@ -183,6 +189,16 @@ TEST(PipelineCheck, JudgesMachinesThatLeaveChoicesOpen) {
   EXPECT_TRUE(
       reason("G b", one_state_machine("t") + one_state_machine("1&2")).starts_with("in the machine of stage 2"));
   EXPECT_THROW(reason("true", one_state_machine("t") + one_state_machine("t") + one_state_machine("t")), InputError);
+}
+
+TEST(Pipeline, AWrongRefutationIsCaught) {
+  const PipelineSpecification specification = specified("G (a <-> b)", "a > m > b");
+  PipelineSolution solution = synthesize(specification, {.wants_game = true});
+  solution.is_realizable = false;
+  for (const bool centrally : {true, false}) {
+    solution.is_realizable_centrally = centrally;
+    EXPECT_THROW(confirm_unrealizable(specification, solution, LtlEngine::lazy, Context()), std::logic_error);
+  }
 }
 
 TEST(Pipeline, BadArchitecturesAreRefused) {

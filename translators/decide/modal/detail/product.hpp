@@ -2,6 +2,7 @@
 #pragma once
 
 #include <paritas/graph/game.hpp>
+#include <paritas/graph/solution.hpp>
 #include <paritas/translators/decide/modal/detail/layers.hpp>
 
 namespace paritas::modal {
@@ -55,5 +56,10 @@ class Product {
   Layers layers_;
   std::uint32_t width_;
 };
+
+Product product_for(const Formula& formula, const Model& model, bool simplify, const Context& context);
+
+/// By their numbers in the file. A state of the file counts if the formula holds in all its copies.
+std::vector<State> satisfying_states(const Product& product, const Solution& solution);
 
 }  // namespace paritas::modal

@@ -1,0 +1,24 @@
+// Checks of the answers on finite words. They return and throw as solver/confirm.hpp says.
+#pragma once
+
+#include <paritas/translators/decide/finite/ef_game.hpp>
+#include <paritas/translators/decide/finite/star_free.hpp>
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace paritas::finite {
+
+/// For the answer of `find_counter`, on an automaton that is built in another way. A counter must count there. Without
+/// one, no element of the transition monoid may move states round a cycle; the monoid can be exponentially large.
+std::string_view confirm_counter(const Regex& regex, const std::optional<Counter>& counter, const Context& context);
+
+/// For the answer of `play_ef_game`. The game's solution is verified. A formula is read back from its text, and must
+/// hold of `first`, not of `second`, and be no deeper than `rounds`.
+std::string_view confirm_ef_game(std::span<const std::string> first, std::span<const std::string> second,
+                                 std::uint64_t rounds, const EfResult& result, const Context& context);
+
+}  // namespace paritas::finite
