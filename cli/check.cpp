@@ -1,6 +1,7 @@
 #include <paritas/cli/pipeline.hpp>
 #include <paritas/cli/specification_input.hpp>
 #include <paritas/translators/check/check.hpp>
+#include <paritas/translators/check/model.hpp>
 #include <paritas/translators/check/vacuity.hpp>
 #include <paritas/translators/synthesis/specification.hpp>
 #include <paritas/translators/word/hoa.hpp>
@@ -21,6 +22,9 @@ class Check final : public Command {
     pipeline_.declare(options);
     plant_.declare(options);
     options.flag("--counterstrategy", counterstrategy_, "It is the environment's machine, and must break SPEC");
+    options.further_output("--emit-model", model_,
+                           "Write the closed loop and a monitor in AIGER 1.9: ASCII if FILE ends in .aag");
+    options.flag("--verify", is_asked_twice_, "Has no effect, since this command is the check");
     options.output("Write the lasso of a rejection to a file");
   }
 
@@ -29,6 +33,8 @@ class Check final : public Command {
     if (controller_.empty()) throw InputError("give a specification and a CONTROLLER");
     input_.open(run, specification_);
     if (pipeline_.given() && plant_.given()) throw InputError("give either --pipeline or --plant");
+    if (pipeline_.given() && !model_.empty())
+      throw InputError("a model cannot say what a stage may read, so --emit-model takes no --pipeline");
     if (pipeline_.given()) return pipeline_.check(run, input_, controller_);
     if (const auto problem = plant_.read(run, input_)) {
       const std::optional<Violation> violation = check_plant(run, *problem);
@@ -37,7 +43,7 @@ class Check final : public Command {
     }
     if (input_.reads_as_ltl()) return check_ltl(run);
     const Requirement requirement = required_by(input_.read_automaton(run));
-    return answer(run, check(run.read(controller_), requirement));
+    return answer(run, check_file(run, run.read(controller_), requirement));
   }
 
  private:
@@ -59,12 +65,23 @@ class Check final : public Command {
     }
   }
 
+  void emit(Run& run, const Plant& model) const {
+    const AigerForm form = model_.ends_with(".aag") ? AigerForm::ascii : AigerForm::binary;
+    run.write_file(model_, [&](Output& out) { write_aiger(model.circuit, model.layout, out, form); });
+  }
+
+  /// The model comes first, so that it is there if the check runs out of time.
+  std::optional<Violation> check_file(Run& run, const Source& controller, const Requirement& requirement) const {
+    if (!model_.empty()) emit(run, model_of(controller, requirement));
+    return check(controller, requirement);
+  }
+
   Exit check_ltl(Run& run) const {
     const Source controller = run.read(controller_);
     const bool is_tlsf = tlsf::is_tlsf(input_.texts()[0]);
     const LtlSpecification specification =
         input_.read_ltl(run, {.declared = is_tlsf ? NameSet() : names_declared_by(controller, run.context())});
-    std::optional<Violation> violation = check(controller, required_by(specification));
+    std::optional<Violation> violation = check_file(run, controller, required_by(specification));
     const bool holds_as_written = !violation;
     if (violation && specification.mealy_reading) {
       const std::string first_reason = violation->reason;
@@ -86,8 +103,10 @@ class Check final : public Command {
     const Source source = run.read(controller_);
     const Plant solution = read_plant(source, run.context());
     try {
+      if (!model_.empty()) emit(run, model_of(solution, problem, counterstrategy_));
       return check(solution, problem, counterstrategy_);
     } catch (const InputError& misfit) {
+      if (!misfit.position().file.empty()) throw;
       source.fail(source.body(), misfit.what());
     }
   }
@@ -108,7 +127,9 @@ class Check final : public Command {
   SpecificationInput input_;
   PipelineOption pipeline_;
   PlantOption plant_;
+  std::string model_;
   bool counterstrategy_ = false;
+  bool is_asked_twice_ = false;
 };
 
 }  // namespace

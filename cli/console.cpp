@@ -24,6 +24,7 @@ Console::Console(bool quiet)
       next_progress_(started_ + first_progress_seconds) {}
 
 void Console::warning(std::string_view message) {
+  if (!heard_.emplace(message).second) return;
   report_.warnings.emplace_back(message);
   if (fatal_for_ != nullptr) {
     has_fatal_warning_ = true;

@@ -5,6 +5,7 @@
 #include <paritas/cli/report.hpp>
 
 #include <atomic>
+#include <set>
 
 namespace paritas::cli {
 
@@ -34,6 +35,8 @@ class Console final : public Observer {
   void wipe();
 
   Report report_;
+  /// A file that is read twice warns once.
+  std::set<std::string> heard_;
   const Context* fatal_for_ = nullptr;
   std::atomic<bool> has_fatal_warning_{false};
   bool quiet_;

@@ -2,12 +2,10 @@
 #include <paritas/cli/pipeline.hpp>
 #include <paritas/cli/specification_input.hpp>
 #include <paritas/solver/solve.hpp>
-#include <paritas/translators/check/check.hpp>
 #include <paritas/translators/check/vacuity.hpp>
+#include <paritas/translators/synthesis/checked_witness.hpp>
 #include <paritas/translators/synthesis/specification.hpp>
 #include <paritas/translators/word/hoa.hpp>
-
-#include <stdexcept>
 
 namespace paritas::cli {
 
@@ -89,8 +87,8 @@ class Synth final : public Command {
     const bool realizable = solution.is_realizable();
     Output witness;
     if (shows_witness(realizable) || verify_) {
-      const Plant loop = solution.closed_loop(effort());
-      if (verify_) confirm(check(loop, problem, !realizable));
+      const Plant loop =
+          checked_loop(solution, problem, {shows_witness(realizable) ? effort() : Effort::normal, verify_});
       format_ == "verilog" ? write_verilog(loop.circuit, witness)
                            : write_aiger(loop.circuit, loop.layout, witness, aiger_form());
     }
@@ -116,8 +114,7 @@ class Synth final : public Command {
     Output witness;
     if (shows_witness(realizable) || verify_) {
       std::optional<Requirement> requirement;
-      if (verify_)
-        requirement = realizable ? controller_requirement(specification) : counterstrategy_requirement(specification);
+      if (verify_) requirement = winners_requirement(specification, realizable);
       write_witness(strategy(), shows_witness(realizable) ? format_ : unseen_format, requirement, witness);
     }
     return witness.text();
@@ -125,10 +122,6 @@ class Synth final : public Command {
 
   bool shows_witness(bool realizable) const { return !verdict_only_ && (realizable || counterstrategy_); }
   Effort effort() const { return optimize_ ? Effort::high : Effort::normal; }
-
-  static void confirm(const std::optional<Violation>& violation) {
-    if (violation) throw std::logic_error("the result failed its check: " + violation->reason);
-  }
 
   AigerForm aiger_form() const { return format_ == "aig" ? AigerForm::binary : AigerForm::ascii; }
 
@@ -153,17 +146,11 @@ class Synth final : public Command {
 
   void write_witness(const auto& strategy, const std::string& format, const std::optional<Requirement>& requirement,
                      Output& out) const {
-    const auto verify = [&](const auto& controller) {
-      if (requirement) confirm(check(controller, *requirement));
-    };
     if (is_machine(format)) {
-      const Machine machine = strategy.machine(effort());
-      const word::Automaton automaton = to_automaton(machine);
-      verify(automaton);
-      return format == "hoa" ? word::write_hoa(automaton, out) : write_dot(machine, out);
+      const Machine machine = checked_machine(strategy, requirement, effort());
+      return format == "hoa" ? word::write_hoa(to_automaton(machine), out) : write_dot(machine, out);
     }
-    const Circuit circuit = strategy.circuit(effort());
-    verify(circuit);
+    const Circuit circuit = checked_circuit(strategy, requirement, effort());
     format == "verilog" ? write_verilog(circuit, out) : write_aiger(circuit, aiger_form(), out);
   }
 

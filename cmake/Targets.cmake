@@ -58,9 +58,10 @@ function(paritas_expose_headers target)
   endif()
 endfunction()
 
-# paritas_library(NAME [USES folder...] [PRIVATE package...]): the library `paritas::NAME`, from every source of the folder.
+# paritas_library(NAME [USES folder...] [PRIVATE package...] [SEES header...]): the library `paritas::NAME`, from every
+# source of the folder. With SEES, it can include only those headers of the folders that it uses, and base/.
 function(paritas_library name)
-  cmake_parse_arguments(arg "" "" "USES;PRIVATE" ${ARGN})
+  cmake_parse_arguments(arg "" "" "USES;PRIVATE;SEES" ${ARGN})
   set(target paritas_${name})
   paritas_folder_files(sources *.cpp)
   list(REMOVE_ITEM sources main.cpp)
@@ -71,7 +72,13 @@ function(paritas_library name)
     if(used STREQUAL name OR NOT TARGET paritas_${used})
       message(FATAL_ERROR "${name} may not use ${used}, which does not stand above it")
     endif()
-    target_link_libraries(${target} PUBLIC paritas_${used})
+    if(arg_SEES)
+      target_link_libraries(${target} PUBLIC paritas_base INTERFACE paritas_${used})
+      paritas_link_headers(${PROJECT_BINARY_DIR}/include/${target}_seen ${arg_SEES})
+      target_include_directories(${target} PRIVATE ${PROJECT_BINARY_DIR}/include/${target}_seen)
+    else()
+      target_link_libraries(${target} PUBLIC paritas_${used})
+    endif()
   endforeach()
   # An installed library asks for a file such as libz.a by name, since it lies elsewhere on other machines.
   list(TRANSFORM arg_PRIVATE REPLACE "^/.*/lib([^/]+)\\.(a|so)$" "$<BUILD_INTERFACE:\\0>$<INSTALL_INTERFACE:-l\\1>")

@@ -144,6 +144,11 @@ class Manager {
 
   /// Sifts now. Otherwise that happens when the diagrams have doubled, or much work has been done in one order.
   void sift_now();
+  /// Turns the automatic sifting off, for many small diagrams that are each used briefly.
+  void keep_order() {
+    sift_at_size_ = SIZE_MAX;
+    sift_at_step_ = UINT64_MAX;
+  }
 
  private:
   friend class Bdd;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
+
 namespace paritas::symbolic {
 
 FixpointSolver::FixpointSolver(Manager& manager, const Game& game)
@@ -15,13 +17,15 @@ FixpointSolver::FixpointSolver(Manager& manager, const Game& game)
   for (const Latch& latch : game.latches) next_.set(latch.variable, latch.next);
 }
 
-// A node is known by the condition that is left, so the tree is a graph without repeats.
+// A node stands for a set of colours, by the condition with all other colours false. Sets that leave the same
+// condition share one node. Even wins it if the condition holds when all its colours recur.
 FixpointSolver::Node& FixpointSolver::node_for(const Bdd& condition) {
   const bool even_wins = manager_.evaluate(condition, std::vector<bool>(manager_.variable_count(), true));
   return nodes_.try_emplace(condition, Node{condition, even_wins, std::nullopt}).first->second;
 }
 
-// A model that prefers true from the top down is maximal.
+// The children of a node are the maximal colour sets of the other acceptance. Deciding each colour as true first finds
+// one. Then all its subsets are ruled out, and the next is found in the same way.
 const std::vector<FixpointSolver::Child>& FixpointSolver::children(Node& node) {
   if (node.children) return *node.children;
   std::vector<std::pair<std::vector<bool>, Child>> found;
@@ -43,11 +47,13 @@ const std::vector<FixpointSolver::Child>& FixpointSolver::children(Node& node) {
   return *node.children;
 }
 
+/// The steps that fulfil the task at once, or that it allows and that surely lead into `states`.
 Bdd FixpointSolver::steps_into(const Task& task, const Bdd& states) const {
   return task.good | (task.allowed & next_(states).forall(game_.unknowns));
 }
 
-/// The states from which the player can force one of `steps`, or a win.
+/// The states from which the player can force one of `steps`, or a win. It is computed for the second mover, who must
+/// have an answer to each first move that does not lose at once. The first mover's is the dual.
 Bdd FixpointSolver::forcing(const Bdd& steps) const {
   manager_.context().check();
   const bool is_first = player_ != second_mover_;
@@ -55,11 +61,13 @@ Bdd FixpointSolver::forcing(const Bdd& steps) const {
   return (~answered).and_exists(~blunders_, first_choices_).negated_if(!is_first);
 }
 
+/// Whether a region that only `grows`, or only shrinks, already shows who wins the start.
 bool FixpointSolver::is_decided(const Bdd& region, bool grows) const {
   return grows == (player_ == Player::even ? game_.start.implies(region) : game_.start.intersects(region));
 }
 
-/// The child's regions lie within `region`, so its task need not forbid the steps out of that.
+/// The task in a child that the player must leave: a step with a colour that the child lacks is good if it stays in
+/// `region`. The child's regions lie within that, so the task need not forbid the steps out of it.
 FixpointSolver::Task FixpointSolver::leaving(const Task& task, const Child& child, const Bdd& region) const {
   return {task.good | (task.allowed & ~child.inside & next_(region)), task.allowed & child.inside};
 }
@@ -68,6 +76,8 @@ Bdd FixpointSolver::solve(Node& node, const Task& task, const Bounds& bounds, bo
   return is_won(node) ? shrink(node, task, bounds, is_root) : grow(node, task, bounds, is_root);
 }
 
+/// The greatest fixpoint, for a node that the player wins: the states from which it can leave each child again and
+/// again. `idle` counts the plain step and the children that have changed nothing since the last change.
 Bdd FixpointSolver::shrink(Node& node, const Task& task, const Bounds& bounds, bool is_root) {
   Bdd region = bounds.most;
   const auto is_final = [&] { return region == bounds.least || (is_root && is_decided(region, false)); };
@@ -85,7 +95,8 @@ Bdd FixpointSolver::shrink(Node& node, const Task& task, const Bounds& bounds, b
   }
 }
 
-// With a plan, each state keeps the moves that first won it.
+/// The least fixpoint, for a node that the player loses: it must stay in some child for ever, or get to states that
+/// were won earlier. With a plan, each state keeps the moves that first won it, so no play circles among the rounds.
 Bdd FixpointSolver::grow(Node& node, const Task& task, const Bounds& bounds, bool is_root, Plan* plan, unsigned depth) {
   Bdd region = bounds.least;
   const auto is_final = [&] { return region == bounds.most || (is_root && is_decided(region, true)); };
@@ -108,6 +119,7 @@ Bdd FixpointSolver::grow(Node& node, const Task& task, const Bounds& bounds, boo
   }
 }
 
+// What is won in one trap is a good target for the next, larger one.
 Player FixpointSolver::winner() {
   if (!winner_) {
     Bdd solved;
@@ -123,6 +135,7 @@ Player FixpointSolver::winner() {
   return *winner_;
 }
 
+/// Makes `plan` follow `part` in `states`, for which it has no moves yet.
 void FixpointSolver::adopt(Plan& plan, const Bdd& states, const Plan& part) {
   plan.moves |= states & part.moves;
   for (const auto& [bit, next] : part.updates) {
@@ -131,8 +144,11 @@ void FixpointSolver::adopt(Plan& plan, const Bdd& states, const Plan& part) {
   }
 }
 
-// Nodes of one depth share a counter: in the end only one of them is visited. The last value takes all larger codes.
+/// Whether the counter at `depth` selects child `value` of `count`. Nodes of one depth can share a counter, since a
+/// play stays in one of them in the end. It may arrive with any code, so the last child takes all codes from its own
+/// up.
 Bdd FixpointSolver::counter_is(unsigned depth, std::size_t value, std::size_t count) {
+  assert(value < count);
   Bdd at_least(true), equal(true);
   for (unsigned bit = 0; bit < std::bit_width(count - 1); ++bit) {
     const bool is_set = (value >> bit & 1) != 0;
@@ -143,7 +159,8 @@ Bdd FixpointSolver::counter_is(unsigned depth, std::size_t value, std::size_t co
   return value + 1 == count ? at_least : equal;
 }
 
-/// `region` is a fixpoint of the node.
+/// A strategy for `region`, which is a fixpoint of the node. In a node that the player wins, a counter names the child
+/// to leave, and goes on to the next when a step has done so.
 FixpointSolver::Plan FixpointSolver::plan_for(Node& node, const Task& task, const Bdd& region, unsigned depth) {
   Plan plan;
   if (!is_won(node)) {
@@ -153,6 +170,7 @@ FixpointSolver::Plan FixpointSolver::plan_for(Node& node, const Task& task, cons
   const std::vector<Child>& all = children(node);
   if (all.empty()) return {steps_into(task, region), {}};
   const auto bits = static_cast<unsigned>(std::bit_width(all.size() - 1));
+  assert(depth <= counters_.size());
   if (counters_.size() == depth) counters_.emplace_back();
   while (counters_[depth].size() < bits) counters_[depth].push_back(manager_.add_variable(0));
   for (std::size_t i = 0; i < all.size(); ++i) {
@@ -167,12 +185,14 @@ FixpointSolver::Plan FixpointSolver::plan_for(Node& node, const Task& task, cons
   return plan;
 }
 
+// `winner` has solved the game for Even. If Odd wins, its own fixpoint is still to be found, within the rest.
 Strategy FixpointSolver::strategy() {
   Node& root = node_for(game_.condition);
   if (winner() != player_) {
     player_ = Player::odd;
     region_ = solve(root, {Bdd(false), Bdd(true)}, {Bdd(false), is_won(root) ? ~region_ : Bdd(true)}, true);
   }
+  assert(is_decided(region_, true));
   const Plan plan = plan_for(root, {Bdd(false), Bdd(true)}, region_, 0);
   Strategy strategy{{}, game_.wins[index(player_)] | (plan.moves & ~game_.wins[index(opponent(player_))]), region_};
   if (player_ != second_mover_) strategy.moves = strategy.moves.forall(second_choices_);

@@ -73,6 +73,7 @@ class FixpointSolver {
   /// The first mover's choices after which the second wins at once, and the steps that it does not lose at once.
   Bdd blunders_, playable_;
   std::map<Bdd, Node> nodes_;
+  /// The one whose regions are computed.
   Player player_ = Player::even;
   std::optional<Player> winner_;
   Bdd region_;

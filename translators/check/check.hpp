@@ -1,8 +1,6 @@
-// Model checking of controllers, from any tool. It looks for a word in the product of the controller with an automaton
-// for the behaviour that must not occur, so it solves no game and shares no step with synthesis.
+// Model checking of controllers, from any tool: does some run of it show a behaviour that must not occur?
 //
-// The controller's reachable states are listed; its inputs are not. A circuit is also checked in
-// decision diagrams, which lists neither.
+// It solves no game, and sees no engine and no rewriting. CMakeLists.txt lists all that it can include.
 #pragma once
 
 #include <paritas/translators/logic/lasso.hpp>

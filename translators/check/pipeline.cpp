@@ -1,10 +1,10 @@
 // A pipeline's controller must meet the specification as a whole, and no stage may use more than it reads.
 
+#include <paritas/base/detail/sequence_table.hpp>
 #include <paritas/graph/dd/traversal.hpp>
 #include <paritas/translators/check/detail/leaks.hpp>
 #include <paritas/translators/check/ltl.hpp>
 #include <paritas/translators/word/hoa.hpp>
-#include <paritas/translators/word/operations.hpp>
 
 #include <fmt/core.h>
 
@@ -48,6 +48,25 @@ std::optional<PipelineViolation> check_stage(word::Automaton& machine, const Sig
   return with_one_run(check(machine, Requirement{stage}), fmt::format("in the machine of stage {}, ", number));
 }
 
+/// The runs that two machines have in common.
+word::Automaton side_by_side(const word::Automaton& a, const word::Automaton& b) {
+  word::Automaton both(a.alphabet);
+  paritas::detail::SequenceTable pairs;
+  for (const State first : a.initial) {
+    for (const State second : b.initial) both.initial.push_back(pairs.intern({first, second}));
+  }
+  while (both.state_count() < pairs.size()) {
+    const State state = both.add_state();
+    for (const word::Edge& left : a.edges[pairs[state][0]]) {
+      for (const word::Edge& right : b.edges[pairs[state][1]]) {
+        const dd::Node label = both.diagrams().conjoin(left.label, right.label);
+        if (!label.is_false()) both.add_edge(state, label, pairs.intern({left.target, right.target}));
+      }
+    }
+  }
+  return both;
+}
+
 std::optional<PipelineViolation> check_stages(const Source& source, MachineStream stream,
                                               const PipelineSpecification& specification) {
   if (stream.machines.size() != specification.stages.size()) {
@@ -62,8 +81,7 @@ std::optional<PipelineViolation> check_stages(const Source& source, MachineStrea
     }
   }
   word::Automaton runs = stream.machines[0];
-  for (const word::Automaton& stage : std::span(stream.machines).subspan(1)) runs = word::intersect(runs, stage);
-  runs.controllable.reset();
+  for (const word::Automaton& stage : std::span(stream.machines).subspan(1)) runs = side_by_side(runs, stage);
   return with_one_run(check(runs, controller_requirement(specification.whole)));
 }
 
@@ -79,7 +97,7 @@ std::optional<PipelineViolation> check(const Source& controller, const PipelineS
     return detail::find_leak(detail::behaviour_of(stream.machines[0], signals), specification);
   const Circuit circuit = read_aiger(controller, signals.diagrams().context());
   if (detail::is_wired_as_pipeline(circuit, specification)) return std::nullopt;
-  return detail::find_leak(detail::behaviour_of(circuit, signals), specification);
+  return detail::find_leak(detail::CircuitLister(circuit, signals).finish(), specification);
 }
 
 }  // namespace paritas::synthesis

@@ -1,3 +1,4 @@
+#include <paritas/base/detail/function_ref.hpp>
 #include <paritas/translators/check/detail/run_search.hpp>
 #include <paritas/translators/check/vacuity.hpp>
 #include <paritas/translators/logic/lasso.hpp>
@@ -56,9 +57,13 @@ void warn_if(const Context& context, const std::string& name, paritas::detail::F
 /// False proves nothing.
 bool has_no_run(const Circuit& circuit, const std::vector<Circuit::Port>& signals, Formulas& formulas, Formula premise,
                 const Context& context, std::uint64_t allowance) {
-  detail::RunSearch search(circuit, signals, context.silent());
+  const detail::RunQuestion question{circuit, signals, formulas, premise};
+  detail::RunSearch search(question, context.silent());
+  const std::vector<detail::Case> cases = detail::CaseSplitter(formulas).cases_of(premise);
   bool has_none = false;
-  search.manager().within(allowance, [&] { has_none = !search.find(formulas, premise); });
+  search.manager().within(allowance, [&] {
+    has_none = std::ranges::none_of(cases, [&](const detail::Case& one) { return search.find(one).has_value(); });
+  });
   return has_none;
 }
 
@@ -72,10 +77,7 @@ void warn_of_vacuity(const LtlSpecification& specification, const std::string& n
     std::erase_if(premises, [&](Formula premise) { return holds_of_a_plain_word(premise, context); });
     return std::ranges::any_of(premises, [&](Formula premise) {
       const Circuit free{propositions_of(premise), {}, {}, {}};
-      std::vector<Circuit::Port> signals;
-      for (const std::string& input : free.inputs)
-        signals.push_back({input, static_cast<Wire>(2 * signals.size() + 2)});
-      return has_no_run(free, signals, formulas, premise, context, vacuity_allowance / premises.size());
+      return has_no_run(free, detail::ports_of(free), formulas, premise, context, vacuity_allowance / premises.size());
     });
   });
 }

@@ -79,26 +79,6 @@ std::vector<Bdd> evaluated(const Circuit& circuit, std::vector<Bdd> values, std:
   return functions;
 }
 
-/// Keeps the smallest operands that fit.
-Bdd bounded_conjunction(symbolic::Manager& manager, std::vector<Bdd> operands, std::size_t max_size,
-                        std::vector<symbolic::Variable>& unknowns) {
-  std::multimap<std::size_t, Bdd> by_size;
-  for (Bdd& operand : operands) by_size.emplace(manager.size(operand), std::move(operand));
-  Bdd all(true);
-  bool is_exact = true;
-  for (const auto& entry : by_size) {
-    const Bdd more = all & entry.second;
-    if (manager.size(more) <= max_size) {
-      all = more;
-    } else {
-      is_exact = false;
-    }
-  }
-  if (is_exact || all.is_false()) return all;
-  unknowns.push_back(manager.add_variable());
-  return all & manager.literal(unknowns.back());
-}
-
 /// Those on which `functions` ever depend.
 std::vector<symbolic::Latch> latches_behind(symbolic::Manager& manager, std::vector<symbolic::Latch> latches,
                                             std::vector<Bdd> functions) {
@@ -119,7 +99,8 @@ std::vector<Bdd> wire_functions(const Circuit& circuit, std::vector<Bdd> sources
   return evaluated(circuit, std::move(sources), wires, symbolic::conjoin);
 }
 
-Netlist::Netlist(symbolic::Manager& manager, const Circuit& circuit, std::span<const Wire> wires, std::size_t max_size)
+Netlist::Netlist(symbolic::Manager& manager, const Circuit& circuit, std::span<const Wire> wires,
+                 const Conjoin& conjoin)
     : variables(circuit.first_gate()) {
   std::vector<Bdd> sources(circuit.first_gate());
   std::vector<Wire> roots(wires.begin(), wires.end());
@@ -134,10 +115,7 @@ Netlist::Netlist(symbolic::Manager& manager, const Circuit& circuit, std::span<c
     roots.push_back(latch.next);
     resets[variable] = latch.reset;
   }
-  functions = evaluated(circuit, std::move(sources), roots, [&](std::vector<Bdd> operands) {
-    if (max_size == exact) return symbolic::conjoin(std::move(operands));
-    return bounded_conjunction(manager, std::move(operands), max_size, unknowns);
-  });
+  functions = evaluated(circuit, std::move(sources), roots, conjoin);
   for (std::size_t i = 0; i < latches.size(); ++i) latches[i].next = functions[wires.size() + i];
   functions.resize(wires.size());
   latches = latches_behind(manager, std::move(latches), functions);

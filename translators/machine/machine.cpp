@@ -3,8 +3,6 @@
 #include <paritas/graph/dd/traversal.hpp>
 #include <paritas/translators/machine/machine.hpp>
 
-#include <unordered_map>
-
 namespace paritas::synthesis {
 
 namespace {
@@ -34,19 +32,6 @@ std::string label_text(const Signals& signals, dd::Node letters) {
 }
 
 }  // namespace
-
-dd::Node detail::function_of(Formula formula, word::Alphabet& alphabet) {
-  dd::Manager& diagrams = alphabet.diagrams();
-  std::unordered_map<Formula, dd::Node> functions;
-  for (const Formula part : subformulas(formula)) {
-    const bool is_dual = part.is(Op::Or) || part.is(Op::False);
-    std::vector<dd::Node> operands;
-    if (part.is(Op::Atom)) operands.push_back(diagrams.literal(alphabet.proposition(part.name())));
-    for (const Formula operand : part.operands()) operands.push_back(functions.at(operand).negated_if(is_dual));
-    functions[part] = diagrams.conjoin(std::move(operands)).negated_if(is_dual || part.is(Op::Not));
-  }
-  return functions.at(formula);
-}
 
 word::Automaton to_automaton(const Machine& machine) {
   dd::Manager& diagrams = machine.signals.diagrams();

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <paritas/base/output.hpp>
-#include <paritas/translators/logic/formula.hpp>
 #include <paritas/translators/word/automaton.hpp>
 
 #include <memory>
@@ -46,11 +45,6 @@ struct Machine {
 
 /// The machine as a deterministic automaton that accepts all its runs, with the outputs as `controllable`.
 word::Automaton to_automaton(const Machine& machine);
-
-namespace detail {
-/// The function of a propositional formula in negation normal form, whose atoms are in the alphabet.
-dd::Node function_of(Formula formula, word::Alphabet& alphabet);
-}  // namespace detail
 
 /// Graphviz. An edge reads "inputs / outputs".
 void write_dot(const Machine& machine, Output& out);

@@ -6,13 +6,14 @@
 
 #include <algorithm>
 #include <map>
-#include <unordered_map>
 
 namespace paritas::synthesis::detail {
 
 namespace {
 
+/// A few gigabytes of transitions.
 constexpr std::size_t max_edges = std::size_t{1} << 24;
+constexpr std::size_t max_initial_states = std::size_t{1} << 20;
 
 /// The name as it comes back from a symbol table.
 std::string as_symbol(std::string name) {
@@ -57,88 +58,6 @@ std::vector<std::size_t> match_outputs(const Circuit& circuit, const Signals& si
   return places;
 }
 
-class CircuitExplorer {
- public:
-  CircuitExplorer(const Circuit& circuit, const Signals& signals)
-      : circuit_(without_dead_logic(circuit)), diagrams_(signals.diagrams()) {
-    for (const std::size_t place : match(circuit.inputs, signals, signals.inputs, "input")) {
-      sources_.push_back(diagrams_.literal(signals.inputs[place]));
-    }
-    output_places_ = match_outputs(circuit, signals);
-  }
-
-  Behaviour run() {
-    add_initial_states();
-    while (behaviour_.steps.size() < codes_.size()) {
-      // Gates on constants take no step of their own, but they take time.
-      for (std::uint32_t steps = 16 + circuit_.node_count() / 64; steps > 0; --steps) diagrams_.step();
-      sources_.resize(circuit_.inputs.size());
-      for (const bool value : *codes_[behaviour_.steps.size()]) sources_.push_back(value ? dd::top : dd::bottom);
-      const std::vector<dd::Node> roots = root_functions(circuit_, diagrams_, sources_);
-      Behaviour::Step& step = behaviour_.steps.emplace_back();
-      step.outputs.resize(output_places_.size());
-      for (std::size_t i = 0; i < output_places_.size(); ++i) step.outputs[output_places_[i]] = roots[i];
-      add_transitions(std::span(roots).subspan(output_places_.size()), step.transitions);
-    }
-    return std::move(behaviour_);
-  }
-
- private:
-  using Code = std::vector<bool>;
-
-  State state_of(const Code& code) {
-    check_edge_count(++edges_);
-    diagrams_.step();
-    const auto [entry, is_new] = states_.try_emplace(code, codes_.size());
-    if (is_new) codes_.push_back(&entry->first);
-    return entry->second;
-  }
-
-  void add_initial_states() {
-    Code code;
-    std::vector<std::size_t> unknown;
-    for (const Circuit::Latch& latch : circuit_.latches) {
-      if (latch.reset == Circuit::Reset::unknown) unknown.push_back(code.size());
-      code.push_back(latch.reset == Circuit::Reset::one);
-    }
-    const std::size_t count = std::size_t{1} << std::min<std::size_t>(unknown.size(), 40);
-    check_edge_count(count);
-    for (std::size_t values = 0; values < count; ++values) {
-      for (std::size_t i = 0; i < unknown.size(); ++i) code[unknown[i]] = (values >> i & 1) != 0;
-      behaviour_.initial.push_back(state_of(code));
-    }
-  }
-
-  /// Splits the inputs by one latch after the other, depth first.
-  void add_transitions(std::span<const dd::Node> next, std::vector<Transition>& transitions) {
-    Code code(next.size());
-    std::vector<std::pair<std::size_t, dd::Node>> set_later;
-    std::size_t latch = 0;
-    for (dd::Node guard = dd::top;;) {
-      for (; latch < next.size(); ++latch) {
-        code[latch] = diagrams_.implies(guard, next[latch]);
-        if (code[latch] || !diagrams_.intersects(guard, next[latch])) continue;
-        set_later.emplace_back(latch, diagrams_.conjoin(guard, next[latch]));
-        guard = diagrams_.conjoin(guard, ~next[latch]);
-      }
-      transitions.push_back({guard, state_of(code)});
-      if (set_later.empty()) return;
-      std::tie(latch, guard) = set_later.back();
-      set_later.pop_back();
-      code[latch++] = true;
-    }
-  }
-
-  Circuit circuit_;
-  dd::Manager& diagrams_;
-  std::vector<dd::Node> sources_;
-  std::vector<std::size_t> output_places_;
-  std::unordered_map<Code, State> states_;
-  std::vector<const Code*> codes_;
-  std::size_t edges_ = 0;
-  Behaviour behaviour_;
-};
-
 }  // namespace
 
 void check_edge_count(std::size_t edges) {
@@ -161,8 +80,69 @@ Circuit with_ports_of(const Circuit& circuit, const Signals& signals) {
   return result;
 }
 
-Behaviour behaviour_of(const Circuit& circuit, const Signals& signals) {
-  return CircuitExplorer(circuit, signals).run();
+CircuitLister::CircuitLister(const Circuit& circuit, const Signals& signals)
+    : circuit_(without_dead_logic(with_ports_of(circuit, signals))), diagrams_(signals.diagrams()) {
+  for (const dd::Variable input : signals.inputs) inputs_.push_back(diagrams_.literal(input));
+}
+
+const Behaviour& CircuitLister::finish() {
+  // Gates on constants take no step of the diagrams, but they take time: about one step for so many.
+  constexpr std::uint32_t gates_per_step = 8;
+  if (behaviour_.initial.empty()) {
+    std::vector<State> initial;
+    for (const Code& code : reset_codes(circuit_, max_initial_states)) initial.push_back(state_of(code));
+    behaviour_.initial = std::move(initial);
+  }
+  while (behaviour_.steps.size() < codes_.size()) {
+    for (std::uint32_t steps = 1 + circuit_.node_count() / gates_per_step; steps > 0; --steps) diagrams_.step();
+    std::vector<dd::Node> sources = inputs_;
+    for (const bool value : *codes_[behaviour_.steps.size()]) sources.push_back(value ? dd::top : dd::bottom);
+    const std::vector<dd::Node> roots = root_functions(circuit_, diagrams_, sources);
+    const auto first_latch = roots.begin() + std::ssize(circuit_.outputs);
+    behaviour_.steps.push_back({{roots.begin(), first_latch}, transitions_of({first_latch, roots.end()})});
+  }
+  return behaviour_;
+}
+
+State CircuitLister::state_of(const Code& code) {
+  check_edge_count(++edges_);
+  for (std::size_t latch = 0; latch <= code.size(); latch += 4) diagrams_.step();
+  const auto [entry, is_new] = states_.try_emplace(code, codes_.size());
+  if (is_new) codes_.push_back(&entry->first);
+  return entry->second;
+}
+
+std::vector<std::vector<bool>> reset_codes(const Circuit& circuit, std::size_t max_count) {
+  std::vector<std::vector<bool>> codes(1);
+  for (const Circuit::Latch& latch : circuit.latches) {
+    for (std::size_t i = codes.size(); i-- > 0;) {
+      codes[i].push_back(latch.reset == Circuit::Reset::one);
+      if (latch.reset == Circuit::Reset::unknown) codes.emplace_back(codes[i]).back() = true;
+    }
+    if (codes.size() > max_count) throw LimitReached(Limit::size, "the circuit has too many initial states to list");
+  }
+  return codes;
+}
+
+/// Splits the inputs by the `next` value of one latch after the other, depth first.
+std::vector<Transition> CircuitLister::transitions_of(std::span<const dd::Node> next) {
+  std::vector<Transition> transitions;
+  Code code(next.size());
+  std::vector<std::pair<std::size_t, dd::Node>> set_later;
+  std::size_t latch = 0;
+  for (dd::Node guard = dd::top;;) {
+    for (; latch < next.size(); ++latch) {
+      code[latch] = diagrams_.implies(guard, next[latch]);
+      if (code[latch] || !diagrams_.intersects(guard, next[latch])) continue;
+      set_later.emplace_back(latch, diagrams_.conjoin(guard, next[latch]));
+      guard = diagrams_.conjoin(guard, ~next[latch]);
+    }
+    transitions.push_back({guard, state_of(code)});
+    if (set_later.empty()) return transitions;
+    std::tie(latch, guard) = set_later.back();
+    set_later.pop_back();
+    code[latch++] = true;
+  }
 }
 
 Behaviour behaviour_of(const word::Automaton& machine, const Signals& signals) {

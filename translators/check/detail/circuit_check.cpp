@@ -1,98 +1,141 @@
-#include <paritas/base/error.hpp>
 #include <paritas/translators/check/detail/circuit_check.hpp>
-#include <paritas/translators/check/detail/model_check.hpp>
+#include <paritas/translators/check/detail/listed_check.hpp>
+#include <paritas/translators/check/detail/routes.hpp>
 #include <paritas/translators/check/detail/run_search.hpp>
 #include <paritas/translators/check/detail/watched_circuit.hpp>
 
 #include <algorithm>
-#include <set>
 
 namespace paritas::synthesis::detail {
 namespace {
 
-/// In steps of the listing. Automata have been listed already, so against them it gets a long start.
-constexpr std::uint64_t short_listing = 300'000, long_listing = 64 * short_listing;
-/// The diagrams take so many steps for each of those.
-constexpr std::uint64_t diagram_share = 8;
+/// Steps in which listing may settle alone what it suits: an automaton, whose states have been listed already, or an
+/// early read. That is about a second.
+constexpr std::uint64_t listing_head_start = 20'000'000;
 
-/// Whether some conjunct looks ahead at so much that its explicit tableau, which cannot be interrupted, may be huge.
-bool has_wide_conjunct(const Requirement& requirement) {
-  constexpr std::ptrdiff_t max_next_operators = 10;
-  Fragments fragments(*requirement.formulas);
-  std::set<Formula> conjuncts;
-  for (const Case& one : cases_of(fragments, fragments.normal(requirement.forbidden_formula)))
-    conjuncts.insert(one.begin(), one.end());
-  return std::ranges::any_of(conjuncts, [](Formula one) {
-    return std::ranges::count(subformulas(one), Op::Next, &Formula::op) > max_next_operators;
-  });
-}
+/// Lists all states of a circuit, in turns.
+class CircuitListing {
+ public:
+  CircuitListing(const Circuit& circuit, const Signals& signals) : signals_(signals), lister_(circuit, signals) {}
+
+  /// Goes on listing, and then calls `search`. Returns whether that has ended within the allowance. A search starts
+  /// again each time, so after a failure the next one gets twice as much.
+  template <class Search>
+  bool try_within(std::uint64_t allowance, std::uint64_t& work, const Search& search) {
+    dd::Manager& diagrams = signals_.diagrams();
+    const auto steps = [&] { return diagrams.steps() + (check_ ? check_->manager().steps() : 0); };
+    const std::uint64_t before = steps();
+    allowance = std::max(allowance, least_allowance_);
+    bool has_ended = false;
+    diagrams.within(allowance, [&] {
+      if (!check_) check_.emplace(lister_.finish(), signals_);
+      has_ended = check_->manager().within(allowance, [&] { search(*check_); });
+    });
+    if (!has_ended) least_allowance_ = check_ ? 2 * allowance : allowance + allowance / 4;
+    work += steps() - before;
+    return has_ended;
+  }
+
+  template <class Search>
+  bool try_alone(const Search& search) {
+    try {
+      std::uint64_t work = 0;
+      return try_within(listing_head_start, work, search);
+    } catch (const LimitReached& stop) {
+      if (stop.limit() != Limit::size) throw;
+      return false;
+    }
+  }
+
+ private:
+  const Signals& signals_;
+  CircuitLister lister_;
+  std::optional<ListedCheck> check_;
+  std::uint64_t least_allowance_ = 0;
+};
+
+class CircuitCheck {
+ public:
+  CircuitCheck(const Circuit& circuit, const Requirement& requirement, RouteChoice choice)
+      : circuit_(without_dead_logic(with_ports_of(circuit, requirement.signals))),
+        requirement_(requirement),
+        signals_(requirement.signals),
+        context_(signals_.diagrams().context()),
+        choice_(choice),
+        listing_(circuit_, signals_) {
+    for (const dd::Variable signal : signals_.all) names_.push_back(signals_.alphabet->name(signal));
+  }
+
+  std::optional<Violation> run() {
+    if (std::optional<Violation> early = find_early_read()) return early;
+    std::optional<Lasso> word;
+    for (std::size_t i = 0; i < requirement_.forbidden.size() && !word; ++i)
+      word = find_run_in(requirement_.forbidden[i]);
+    if (!word && requirement_.forbidden_formula) word = find_forbidden_run();
+    return word ? std::optional(Violation{requirement_.complaint, shortened(over(*word, names_))}) : std::nullopt;
+  }
+
+ private:
+  std::optional<Violation> find_early_read() {
+    const std::vector<bool> reads = reads_inputs(circuit_);
+    if (!signals_.moore ||
+        std::ranges::none_of(circuit_.outputs, [&](const auto& output) { return reads[output.wire / 2]; }))
+      return std::nullopt;
+    std::optional<Violation> early;
+    if (choice_.listing && listing_.try_alone([&](ListedCheck& listed) { early = listed.find_illegal_step(); }))
+      return early;
+    Formulas formulas;
+    const RunQuestion question{circuit_, ports_of(circuit_), formulas, formulas.constant(true)};
+    early = RunSearch(question, context_).find_early_read(circuit_.outputs);
+    if (early) early->word = over(early->word, names_);
+    return early;
+  }
+
+  std::optional<Lasso> find_run_in(const word::Automaton& forbidden) {
+    std::optional<Lasso> word;
+    const auto by_listing = [&](ListedCheck& listed) { word = listed.find_run_in(forbidden); };
+    if (choice_.listing && listing_.try_alone(by_listing)) return word;
+    WatchedCircuit watched(circuit_, signals_, forbidden);
+    // The watched circuit's signals are numbered, and the first are ours.
+    const std::vector<Circuit::Port> ports = ports_of(circuit_);
+    Routes routes{nullptr, choice_};
+    bool is_listed = false;
+    if (choice_.listing) {
+      routes.own_listing = [&](const Case& /*conjuncts*/, std::uint64_t allowance, std::uint64_t& work) {
+        is_listed = is_listed || listing_.try_within(allowance, work, by_listing);
+        return Finding{is_listed, word};
+      };
+    }
+    std::optional<Lasso> found =
+        find_run({watched.circuit, watched.ports, watched.formulas, watched.accepts}, routes, context_);
+    if (!found || is_listed) return word;
+    found = over(*found, std::span(found->propositions).first(ports.size()));
+    for (std::size_t i = 0; i < ports.size(); ++i) found->propositions[i] = ports[i].name;
+    return found;
+  }
+
+  std::optional<Lasso> find_forbidden_run() {
+    RunQuestion question{circuit_, ports_of(circuit_), *requirement_.formulas, requirement_.forbidden_formula};
+    const auto level_of = [&](const std::string& name) {
+      return signals_.diagrams().level_of(signals_.alphabet->find(name).value());
+    };
+    std::ranges::sort(question.order, {}, level_of);
+    return find_run(question, {nullptr, choice_}, context_);
+  }
+
+  const Circuit circuit_;
+  const Requirement& requirement_;
+  const Signals& signals_;
+  const Context& context_;
+  RouteChoice choice_;
+  CircuitListing listing_;
+  std::vector<std::string> names_;
+};
 
 }  // namespace
 
-std::optional<Violation> check_symbolically(const Circuit& circuit, const Requirement& requirement,
-                                            paritas::detail::FunctionRef<void(std::uint64_t)> pause) {
-  const Signals& signals = requirement.signals;
-  const auto attach = [&](RunSearch& search) {
-    search.manager().set_pause([&search, pause, told = std::uint64_t{0}]() mutable {
-      const std::uint64_t work = search.manager().steps();
-      pause(work - std::exchange(told, work));
-    });
-  };
-  std::vector<std::string> names;
-  for (const dd::Variable signal : signals.all) names.push_back(signals.alphabet->name(signal));
-  std::vector<Circuit::Port> ports;
-  for (const std::string& input : circuit.inputs) ports.push_back({input, static_cast<Wire>(2 * ports.size() + 2)});
-  ports.insert(ports.end(), circuit.outputs.begin(), circuit.outputs.end());
-
-  RunSearch search(circuit, ports, signals.diagrams().context());
-  attach(search);
-  if (auto early = signals.moore ? search.find_early_read(circuit.outputs) : std::nullopt)
-    return Violation{early->reason, over(early->word, names)};
-  for (const word::Automaton& forbidden : requirement.forbidden) {
-    WatchedCircuit watched(circuit, signals, forbidden);
-    RunSearch product(watched.circuit, watched.ports, signals.diagrams().context());
-    attach(product);
-    std::optional<Lasso> word = product.find(watched.formulas, watched.accepts);
-    if (!word) continue;
-    Lasso own = over(*word, std::span(word->propositions).first(ports.size()));
-    for (std::size_t i = 0; i < ports.size(); ++i) own.propositions[i] = ports[i].name;
-    return Violation{requirement.complaint, shortened(over(own, names))};
-  }
-  if (!requirement.forbidden_formula) return std::nullopt;
-  const std::optional<Lasso> word = search.find(*requirement.formulas, requirement.forbidden_formula);
-  return word ? std::optional(Violation{requirement.complaint, over(*word, names)}) : std::nullopt;
-}
-
-std::optional<Violation> check_both_ways(const Circuit& circuit, const Requirement& requirement,
-                                         paritas::detail::FunctionRef<std::optional<Violation>()> by_listing) {
-  struct Listed {};
-  const bool is_held_back = requirement.forbidden_formula && has_wide_conjunct(requirement);
-  std::uint64_t allowance = is_held_back || !requirement.forbidden.empty() ? long_listing : short_listing;
-  std::uint64_t work = 0, next_turn = is_held_back ? allowance * diagram_share : 0;
-  const auto lists_all = [&](std::uint64_t spent, std::optional<Violation>& violation) {
-    if ((work += spent) < next_turn) return false;
-    next_turn += allowance * diagram_share;
-    try {
-      return requirement.signals.diagrams().within(std::exchange(allowance, 2 * allowance),
-                                                   [&] { violation = by_listing(); });
-    } catch (const LimitReached& stop) {
-      if (stop.limit() != Limit::size) throw;
-      next_turn = UINT64_MAX;
-      return false;
-    }
-  };
-  std::optional<Violation> violation;
-  if (lists_all(0, violation)) return violation;
-  try {
-    return check_symbolically(circuit, requirement, [&](std::uint64_t spent) {
-      if (lists_all(spent, violation)) throw Listed();
-    });
-  } catch (const Listed&) {
-    return violation;
-  } catch (const LimitReached& stop) {
-    if (stop.limit() != Limit::size || next_turn == UINT64_MAX) throw;
-  }
-  return by_listing();
+std::optional<Violation> check_circuit(const Circuit& circuit, const Requirement& requirement, RouteChoice choice) {
+  return CircuitCheck(circuit, requirement, choice).run();
 }
 
 }  // namespace paritas::synthesis::detail

@@ -1,5 +1,7 @@
 #include <paritas/translators/check/detail/tableau.hpp>
 
+#include <algorithm>
+
 namespace paritas::synthesis::detail {
 
 const Tableau::Obligation& Tableau::obligation(Formula formula) {
@@ -25,11 +27,34 @@ bool is_connective(Formula formula) {
   return formula.is(Op::And) || formula.is(Op::Or) || (formula.is_propositional() && !formula.is(Op::Atom));
 }
 
-bool is_fair_step(Formula formula) {
-  return formula.is(Op::Globally) && formula[0].is(Op::Finally) && formula[0][0].is_propositional();
+bool is_persistence(Formula formula) {
+  return formula.is(Op::Finally) && formula[0].is(Op::Globally) && formula[0][0].is_propositional();
 }
 
 }  // namespace
+
+bool is_fairness(Formula formula) {
+  return std::ranges::all_of(split(Op::Or, formula),
+                             [](Formula one) { return is_fair_step(one) || is_persistence(one); });
+}
+
+// `FG p` needs only one latch, which may be set at any time, and from then on stays set and demands p.
+void Tableau::add_fairness(Formula formula, Runs& runs) {
+  Bdd fair;
+  for (const Formula limit : split(Op::Or, formula)) {
+    if (is_fair_step(limit)) {
+      fair |= expansion(limit[0][0]);
+      continue;
+    }
+    const Obligation& own = obligation(limit[0]);
+    const Bdd is_owed = manager_.literal(own.latch);
+    fair |= is_owed;
+    if (std::ranges::count(runs.latches, own.latch, &symbolic::Latch::variable) > 0) continue;
+    runs.latches.push_back({own.latch, own.promise});
+    runs.constraints.push_back(~is_owed | expansion(limit[0]));
+  }
+  runs.fair.push_back(fair);
+}
 
 Bdd Tableau::promise(Formula formula) {
   if (!is_connective(formula)) return obligation(formula).promise;
@@ -69,7 +94,7 @@ Runs Tableau::confined(Runs runs, std::span<const Formula> conjuncts, std::span<
   std::vector<Formula> all(under_way.begin(), under_way.end());
   all.insert(all.end(), conjuncts.begin(), conjuncts.end());
   for (std::size_t i = all.size(); i-- > 0;) {
-    if (is_fair_step(all[i])) continue;
+    if (is_fairness(all[i])) continue;
     const bool is_always = all[i].is(Op::Globally);
     visit(visit, is_always ? all[i][0] : all[i], false);
     if (is_always) {
@@ -89,7 +114,7 @@ Runs Tableau::confined(Runs runs, std::span<const Formula> conjuncts, std::span<
     if (formula.is(Op::StrongRelease)) runs.fair.push_back(~is_owed | expansion(formula[0]));
   }
   for (const Formula conjunct : all) {
-    if (is_fair_step(conjunct)) runs.fair.push_back(expansion(conjunct[0][0]));
+    if (is_fairness(conjunct)) add_fairness(conjunct, runs);
   }
   return runs;
 }

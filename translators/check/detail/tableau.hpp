@@ -5,8 +5,8 @@
 // promise of an atom is exact, so it serves both polarities.
 #pragma once
 
+#include <paritas/translators/check/detail/cases.hpp>
 #include <paritas/translators/circuit/netlist.hpp>
-#include <paritas/translators/logic/formula.hpp>
 
 #include <set>
 #include <unordered_map>
@@ -20,6 +20,12 @@ struct Runs {
   std::vector<Bdd> constraints;
   std::vector<Bdd> fair;
 };
+
+/// A disjunction of `GF p` and `FG p` for propositional p, such as a Streett pair. It says nothing about any prefix.
+bool is_fairness(Formula formula);
+
+/// The values of all variables in one step of a run.
+using Step = std::vector<bool>;
 
 class Tableau {
  public:
@@ -35,6 +41,7 @@ class Tableau {
     Bdd promise;
   };
 
+  void add_fairness(Formula formula, Runs& runs);
   Bdd expansion(Formula formula);
   Bdd promise(Formula formula);
   const Obligation& obligation(Formula formula);

@@ -6,6 +6,17 @@
 namespace paritas::synthesis::detail {
 namespace {
 
+Wire label_wire(const dd::Manager& diagrams, dd::Node label, std::span<const Wire> by_variable, GateBuilder& gates,
+                dd::Memo& built) {
+  if (label.is_leaf()) return label.value();
+  if (const auto known = built.find(label)) return known->value();
+  const Wire low = label_wire(diagrams, diagrams.low(label), by_variable, gates, built);
+  const Wire high = label_wire(diagrams, diagrams.high(label), by_variable, gates, built);
+  return built.store(label, dd::Node::leaf(gates.choose(by_variable[diagrams.variable(label)], high, low))).value();
+}
+
+}  // namespace
+
 Formula acceptance_formula(Formulas& formulas, const word::Acceptance& acceptance, std::span<const Formula> marks) {
   using Kind = word::Acceptance::Kind;
   if (acceptance.is_atom()) {
@@ -18,17 +29,6 @@ Formula acceptance_formula(Formulas& formulas, const word::Acceptance& acceptanc
   return formulas.make(acceptance.is_always() || acceptance.kind() == Kind::conjunction ? Op::And : Op::Or,
                        std::move(operands));
 }
-
-Wire label_wire(const dd::Manager& diagrams, dd::Node label, std::span<const Wire> by_variable, GateBuilder& gates,
-                dd::Memo& built) {
-  if (label.is_leaf()) return label.value();
-  if (const auto known = built.find(label)) return known->value();
-  const Wire low = label_wire(diagrams, diagrams.low(label), by_variable, gates, built);
-  const Wire high = label_wire(diagrams, diagrams.high(label), by_variable, gates, built);
-  return built.store(label, dd::Node::leaf(gates.choose(by_variable[diagrams.variable(label)], high, low))).value();
-}
-
-}  // namespace
 
 WatchedCircuit::WatchedCircuit(const Circuit& watched, const Signals& signals, const word::Automaton& automaton) {
   const std::uint32_t bits = std::bit_width(automaton.state_count());

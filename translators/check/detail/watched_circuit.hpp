@@ -9,6 +9,9 @@
 
 namespace paritas::synthesis::detail {
 
+/// The condition in LTL, given an atom for each mark.
+Formula acceptance_formula(Formulas& formulas, const word::Acceptance& acceptance, std::span<const Formula> marks);
+
 struct WatchedCircuit {
   /// `watched` has the signals as its ports, in order. The automaton has no universal branching.
   WatchedCircuit(const Circuit& watched, const Signals& signals, const word::Automaton& automaton);

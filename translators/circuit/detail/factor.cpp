@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cassert>
 #include <iterator>
-#include <map>
 #include <optional>
 #include <set>
 #include <utility>
@@ -22,12 +21,22 @@ Wire product(GateBuilder& gates, const Term& term) {
 
 /// The wire that is in the most terms, or nothing if no two terms share one.
 std::optional<Wire> most_shared(const Sum& sum) {
-  std::map<Wire, std::size_t> counts;
+  Wire highest = 0;
+  for (const Term& term : sum) highest = std::max(highest, term.empty() ? 0 : term.back());
+  std::vector<std::uint32_t> counts(highest + 1);
   for (const Term& term : sum) {
     for (const Wire wire : term) ++counts[wire];
   }
-  const auto most = std::max_element(counts.begin(), counts.end(), [](auto a, auto b) { return a.second < b.second; });
-  return most != counts.end() && most->second > 1 ? std::optional(most->first) : std::nullopt;
+  const auto most = std::ranges::max_element(counts);
+  return *most > 1 ? std::optional(static_cast<Wire>(most - counts.begin())) : std::nullopt;
+}
+
+/// The wires that are in all terms.
+Term common_part(const Sum& sum) {
+  Term common = sum[0];
+  for (const Term& term : sum)
+    std::erase_if(common, [&](Wire wire) { return !std::ranges::binary_search(term, wire); });
+  return common;
 }
 
 /// The terms that contain `divisor`, each without it. The result is sorted.
@@ -78,7 +87,10 @@ Wire factor(GateBuilder& gates, Sum sum) {
     Sum second = quotient(sum, first[0]);
     if (second.size() < sum.size()) {
       Sum kernel = second;
-      while (const std::optional<Wire> inner = most_shared(kernel)) kernel = quotient(kernel, {*inner});
+      while (const std::optional<Wire> inner = most_shared(kernel)) {
+        const Term common = common_part(kernel);
+        kernel = quotient(kernel, common.empty() ? Term{*inner} : common);
+      }
       if (Sum cokernels = quotient_by_sum(sum, kernel); cokernels.size() * kernel.size() > second.size()) {
         first = std::move(cokernels);
         second = std::move(kernel);

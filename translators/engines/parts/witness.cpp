@@ -75,6 +75,19 @@ class CircuitJoiner {
 
 }  // namespace
 
+dd::Node function_of(Formula formula, word::Alphabet& alphabet) {
+  dd::Manager& diagrams = alphabet.diagrams();
+  std::unordered_map<Formula, dd::Node> functions;
+  for (const Formula part : subformulas(formula)) {
+    const bool is_dual = part.is(Op::Or) || part.is(Op::False);
+    std::vector<dd::Node> operands;
+    if (part.is(Op::Atom)) operands.push_back(diagrams.literal(alphabet.proposition(part.name())));
+    for (const Formula operand : part.operands()) operands.push_back(functions.at(operand).negated_if(is_dual));
+    functions[part] = diagrams.conjoin(std::move(operands)).negated_if(is_dual || part.is(Op::Not));
+  }
+  return functions.at(formula);
+}
+
 Witness extended(Witness witness, const std::vector<Definition>& earlier) {
   witness.definitions.insert(witness.definitions.begin(), earlier.begin(), earlier.end());
   return witness;

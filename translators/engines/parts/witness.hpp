@@ -46,4 +46,7 @@ void join(Witness& whole, const Witness& part);
 Machine joint_machine(const Witness& witness, const Signals& signals, Effort effort);
 Circuit joint_circuit(const Witness& witness, const Signals& signals, Effort effort);
 
+/// The function of a propositional formula in negation normal form, whose atoms are in the alphabet.
+dd::Node function_of(Formula formula, word::Alphabet& alphabet);
+
 }  // namespace paritas::synthesis::detail

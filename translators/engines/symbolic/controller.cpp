@@ -11,8 +11,20 @@
 namespace paritas::synthesis::detail {
 namespace {
 
-/// Each search for don't-cares may take this much work, and a share of what the solution took.
+/// A search for the reachable states may take this many steps, and one for each `solving_per_allowance` that the
+/// solution took. So making a circuit small costs about as much as finding it.
 constexpr std::uint64_t least_allowance = 2'000'000;
+constexpr std::uint64_t solving_per_allowance = 4;
+/// One improvement of one function gets this share of that allowance, and all together so many allowances. A circuit
+/// with hundreds of latches would otherwise take a minute.
+constexpr std::uint64_t improvements_per_allowance = 4;
+constexpr std::uint64_t allowances_for_improving = 16;
+/// What `Effort::high` multiplies the allowance by.
+constexpr std::uint64_t high_effort_allowances = 10;
+/// A listing with all the strategy's moves leaves the most room to minimise, and is tried up to so many.
+constexpr std::size_t max_permissive_moves = 20'000;
+/// A listing stops at one state for so many of the moves that it may have.
+constexpr std::size_t moves_per_state = 16;
 /// Larger bounds go to the gates as one function.
 constexpr std::size_t max_interval_size = 3000;
 
@@ -58,14 +70,24 @@ Controller::Controller(symbolic::Manager& manager, const symbolic::Game& game, P
       start_(game.start & strategy.region),
       moves_(std::move(strategy.moves)),
       wins_(game.wins[index(winner)]),
-      care_(std::move(strategy.region)),
-      allowance_(least_allowance + manager.steps() / 4) {
+      region_(std::move(strategy.region)),
+      care_(region_),
+      allowance_(least_allowance + manager.steps() / solving_per_allowance) {
   for (const symbolic::Latch& latch : strategy.memory) {
     latches_.push_back(latch);
     start_ &= manager.literal(latch.variable, false);
   }
 }
 
+/// Runs a step that only makes the circuit smaller, as far as the budget goes.
+void Controller::improve(const std::function<void()>& step) {
+  if (improving_steps_ > allowances_for_improving * allowance_) return;
+  const std::uint64_t before = manager_.steps();
+  manager_.within(allowance_ / improvements_per_allowance, step);
+  improving_steps_ += manager_.steps() - before;
+}
+
+/// The states that steps within `constraints` reach before the play is won. Nothing if that takes too long.
 std::optional<Bdd> Controller::reachable(std::vector<Bdd> constraints) {
   constraints.push_back(~wins_);
   std::optional<Bdd> states;
@@ -76,7 +98,7 @@ std::optional<Bdd> Controller::reachable(std::vector<Bdd> constraints) {
 
 /// Drops the variables that are not needed, trying those of `kept_last` last.
 Controller::Bounds Controller::with_small_support(Bounds bounds, std::span<const symbolic::Variable> kept_last) {
-  manager_.within(allowance_ / 4, [&] {
+  improve([&] {
     std::vector<symbolic::Variable> variables = manager_.support(manager_.variable_set(manager_.support(bounds.on)) &
                                                                  manager_.variable_set(manager_.support(bounds.off)));
     std::ranges::sort(variables, std::greater<>());
@@ -90,7 +112,8 @@ Controller::Bounds Controller::with_small_support(Bounds bounds, std::span<const
   return bounds;
 }
 
-Bdd Controller::within(const Bounds& bounds) {
+/// The function with the smallest diagram, of a few that keep to the bounds.
+Bdd Controller::function_within(const Bounds& bounds) {
   const std::array<Bdd, 3> candidates{bounds.on.restrict_to(bounds.on | bounds.off), bounds.on, ~bounds.off};
   return *std::ranges::min_element(candidates, {}, [&](const Bdd& f) { return manager_.size(f); });
 }
@@ -101,7 +124,9 @@ std::vector<Bdd> Controller::equations() const {
   return all;
 }
 
-// Each output is fixed in turn, so that the later ones still have a move.
+// Turns the moves into one function for each output. Projection i is the moves without the outputs after i. An output
+// must be true where being false leaves its projection without a move, and the other way round. So whatever the
+// functions do elsewhere, the later outputs still have a move.
 void Controller::choose_outputs() {
   if (functions_) return;
   care_ = reachable({moves_}).value_or(care_);
@@ -117,8 +142,8 @@ void Controller::choose_outputs() {
     const Bdd output = manager_.literal(outputs_[i]), possible = std::move(projections[i]) & chosen;
     const Bdd with = possible.restrict_to(output), without = possible.restrict_to(~output);
     projections[i] = Bdd();
-    functions.push_back(within(with_small_support({with & ~without, without & ~with}, outputs_)));
-    manager_.within(allowance_ / 4, [&] {
+    functions.push_back(function_within(with_small_support({with & ~without, without & ~with}, outputs_)));
+    improve([&] {
       const Bdd narrower = chosen & (output ^ ~functions.back());
       if (manager_.size(narrower) <= max_interval_size) chosen = narrower;
     });
@@ -127,8 +152,38 @@ void Controller::choose_outputs() {
   care_ = reachable(equations()).value_or(care_);
 }
 
+/// `roots` are the outputs and then the latches. The first of `sources` are so many `inputs`, and the rest latches.
+Circuit Controller::gates_for(const std::vector<Bounds>& roots, const std::vector<symbolic::Variable>& sources,
+                              std::size_t inputs) {
+  Circuit circuit{std::vector<std::string>(inputs), std::vector<Circuit::Latch>(sources.size() - inputs), {}, {}};
+  dd::Manager diagrams(manager_.context());
+  Exporter exported(diagrams);
+  std::unordered_map<symbolic::Variable, dd::Variable> twins;
+  std::vector<symbolic::Variable> known = sources;
+  known.insert(known.end(), outputs_.begin(), outputs_.end());
+  std::ranges::sort(known, {}, [&](symbolic::Variable variable) { return manager_.level_of(variable); });
+  for (const symbolic::Variable variable : known) exported.map(variable, twins[variable] = diagrams.add_variable());
+  GateBuilder gates(circuit);
+  LogicBuilder logic(diagrams, gates);
+  for (std::size_t i = 0; i < sources.size(); ++i) logic.connect(twins[sources[i]], static_cast<Wire>(2 * i + 2));
+  for (std::size_t i = 0; i < roots.size(); ++i) {
+    const Wire wire = logic.build({exported(roots[i].on), exported(roots[i].off)}).wire;
+    if (i < outputs_.size()) {
+      logic.connect(twins[outputs_[i]], wire);
+      circuit.outputs.push_back({"", wire});
+    } else {
+      circuit.latches[i - outputs_.size()].next = wire;
+    }
+  }
+  return circuit;
+}
+
 Circuit Controller::circuit(std::span<const symbolic::Variable> inputs, Effort effort) {
-  if (effort == Effort::high) allowance_ *= 10;
+  if (effort == Effort::high) {
+    allowance_ *= high_effort_allowances;
+    functions_.reset();
+    care_ = region_;
+  }
   choose_outputs();
 
   // The outputs, and then the latches that they turn out to need.
@@ -137,10 +192,11 @@ Circuit Controller::circuit(std::span<const symbolic::Variable> inputs, Effort e
   known.insert(known.end(), outputs_.begin(), outputs_.end());
   const auto add_root = [&](const Bdd& function, const Bdd& care) {
     Bounds bounds{function, ~function};
-    manager_.within(allowance_ / 4, [&] { bounds = {function & care, ~function & care}; });
+    improve([&] { bounds = {function & care, ~function & care}; });
     bounds = with_small_support(bounds, known);
     if (manager_.size(bounds.on) + manager_.size(bounds.off) > max_interval_size) {
-      const Bdd small = within(bounds), best = manager_.size(small) < manager_.size(function) ? small : function;
+      const Bdd small = function_within(bounds),
+                best = manager_.size(small) < manager_.size(function) ? small : function;
       bounds = {best, ~best};
     }
     for (const Bdd& bound : {bounds.on, bounds.off}) {
@@ -156,35 +212,18 @@ Circuit Controller::circuit(std::span<const symbolic::Variable> inputs, Effort e
   const std::vector<Bdd> all_equations = equations();
   for (std::size_t i = 0; i < outputs_.size(); ++i) {
     add_root((*functions_)[i], care);
-    manager_.within(allowance_ / 4, [&] {
+    improve([&] {
       const Bdd narrower = care & all_equations[i];
       if (manager_.size(narrower) <= max_interval_size) care = narrower;
     });
   }
-  manager_.within(allowance_ / 4, [&] { care &= ~wins_; });
+  improve([&] { care &= ~wins_; });
   for (std::size_t i = 0; i < kept.size(); ++i)
     add_root(std::ranges::find(latches_, kept[i], &symbolic::Latch::variable)->next, care);
 
-  Circuit circuit{std::vector<std::string>(inputs.size()), std::vector<Circuit::Latch>(kept.size()), {}, {}};
-  dd::Manager diagrams(manager_.context());
-  Exporter exported(diagrams);
-  std::unordered_map<symbolic::Variable, dd::Variable> twins;
-  std::ranges::sort(known, {}, [&](symbolic::Variable variable) { return manager_.level_of(variable); });
-  for (const symbolic::Variable variable : known) exported.map(variable, twins[variable] = diagrams.add_variable());
-  GateBuilder gates(circuit);
-  LogicBuilder logic(diagrams, gates);
   std::vector<symbolic::Variable> sources(inputs.begin(), inputs.end());
   sources.insert(sources.end(), kept.begin(), kept.end());
-  for (std::size_t i = 0; i < sources.size(); ++i) logic.connect(twins[sources[i]], static_cast<Wire>(2 * i + 2));
-  for (std::size_t i = 0; i < roots.size(); ++i) {
-    const Wire wire = logic.build({exported(roots[i].on), exported(roots[i].off)}).wire;
-    if (i < outputs_.size()) {
-      logic.connect(twins[outputs_[i]], wire);
-      circuit.outputs.push_back({"", wire});
-    } else {
-      circuit.latches[i - outputs_.size()].next = wire;
-    }
-  }
+  const Circuit circuit = gates_for(roots, sources, inputs.size());
   if (effort != Effort::high) return without_dead_logic(circuit);
   std::vector<Bdd> functions(1);
   for (const symbolic::Variable source : sources) functions.push_back(manager_.literal(source));
@@ -192,13 +231,13 @@ Circuit Controller::circuit(std::span<const symbolic::Variable> inputs, Effort e
 }
 
 std::optional<Strategy> Controller::listed(const Signals& signals, std::size_t max_moves) {
-  constexpr std::size_t max_permissive_moves = 20'000;
   if (auto all = listed(signals, moves_, std::min(max_moves, max_permissive_moves))) return all;
   choose_outputs();
   return listed(signals, symbolic::conjoin(equations()), max_moves);
 }
 
-// A won play goes to the state with the empty code, where all is allowed.
+// A state is a code: the conjunction that gives each latch its value. A won play goes to the code false, where all is
+// allowed. The moves of a state are split by the next value of one latch after the other.
 std::optional<Strategy> Controller::listed(const Signals& signals, const Bdd& moves, std::size_t max_moves) {
   Exporter exported(signals.diagrams());
   for (std::size_t i = 0; i < inputs_.size(); ++i) exported.map(inputs_[i], signals.inputs[i]);
@@ -214,7 +253,7 @@ std::optional<Strategy> Controller::listed(const Signals& signals, const Bdd& mo
     ++count;
   };
   while (graph.size() < codes.size()) {
-    if (count > max_moves || codes.size() > max_moves / 16) return std::nullopt;
+    if (count > max_moves || codes.size() > max_moves / moves_per_state) return std::nullopt;
     const Bdd code = codes[graph.size()];
     graph.emplace_back();
     const Bdd allowed = code.is_false() ? Bdd(true) : moves.restrict_to(code);

@@ -1,4 +1,7 @@
 // From a symbolic strategy to a circuit, or to a machine that lists its states.
+//
+// A strategy is a relation, and most of its states are never reached. The circuit gets one function for each output,
+// with the unreached states as don't-cares, and keeps only the latches that those functions turn out to need.
 #pragma once
 
 #include <paritas/graph/dd/image.hpp>
@@ -27,9 +30,12 @@ class Controller {
     Bdd on, off;
   };
 
+  void improve(const std::function<void()>& step);
+  Circuit gates_for(const std::vector<Bounds>& roots, const std::vector<symbolic::Variable>& sources,
+                    std::size_t inputs);
   std::optional<Bdd> reachable(std::vector<Bdd> constraints);
   Bounds with_small_support(Bounds bounds, std::span<const symbolic::Variable> kept_last);
-  Bdd within(const Bounds& bounds);
+  Bdd function_within(const Bounds& bounds);
   void choose_outputs();
   std::vector<Bdd> equations() const;
   std::optional<Strategy> listed(const Signals& signals, const Bdd& moves, std::size_t max_moves);
@@ -37,13 +43,14 @@ class Controller {
   symbolic::Manager& manager_;
   std::vector<symbolic::Variable> inputs_, outputs_;
   std::vector<symbolic::Latch> latches_;
-  Bdd start_, moves_, wins_;
+  Bdd start_, moves_, wins_, region_;
   /// Holds every state that is reached before the play is won.
   Bdd care_;
   /// For each output, a function of the latches, the inputs and the outputs before it.
   std::optional<std::vector<Bdd>> functions_;
   symbolic::Primes primes_;
   std::uint64_t allowance_;
+  std::uint64_t improving_steps_ = 0;
 };
 
 }  // namespace paritas::synthesis::detail

@@ -3,6 +3,7 @@
 #include <paritas/translators/engines/symbolic/controller.hpp>
 #include <paritas/translators/engines/symbolic/monitor.hpp>
 #include <paritas/translators/engines/symbolic/symbolic_engine.hpp>
+#include <paritas/translators/logic/substitution.hpp>
 
 #include <algorithm>
 #include <stdexcept>
@@ -10,20 +11,18 @@
 namespace paritas::synthesis::detail {
 namespace {
 
+/// A machine with more moves takes gigabytes, and nobody could read it.
 constexpr std::size_t max_machine_moves = std::size_t{1} << 22;
 /// A strategy with so few moves is also listed, since small machines often give the smaller circuit.
 constexpr std::size_t few_moves = 3000;
+constexpr std::size_t few_moves_at_high_effort = 8 * few_moves;
 
+/// The formula in another store. The engine has one of its own, since it may run beside the lazy one.
 Formula copied(Formula formula, Formulas& store) {
-  std::unordered_map<Formula, Formula> copies;
-  for (const Formula part : subformulas(formula)) {
-    std::vector<Formula> operands;
-    for (const Formula operand : part.operands()) operands.push_back(copies.at(operand));
-    copies[part] = part.is(Op::Atom)  ? store.atom(part.name())
-                   : operands.empty() ? store.constant(part.is(Op::True))
-                                      : store.fold(part.op(), std::move(operands));
-  }
-  return copies.at(formula);
+  return map_upwards(formula, [&](Formula part, std::vector<Formula> operands) {
+    if (part.is(Op::Atom)) return store.atom(part.name());
+    return operands.empty() ? store.constant(part.is(Op::True)) : store.fold(part.op(), std::move(operands));
+  });
 }
 
 class SymbolicGame final : public SolvedGame {
@@ -53,7 +52,8 @@ class SymbolicGame final : public SolvedGame {
       direct.inputs[i] = signals_.alphabet->name(signals_.inputs[i]);
     for (std::size_t i = 0; i < direct.outputs.size(); ++i)
       direct.outputs[i].name = signals_.alphabet->name(signals_.outputs[i]);
-    const std::optional<Strategy> listed = controller().listed(signals_, few_moves * (effort == Effort::high ? 8 : 1));
+    const std::optional<Strategy> listed =
+        controller().listed(signals_, effort == Effort::high ? few_moves_at_high_effort : few_moves);
     if (!listed) return direct;
     Circuit other = listed->circuit(effort);
     return other.size() <= direct.size() ? other : direct;

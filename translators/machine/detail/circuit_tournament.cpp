@@ -1,3 +1,4 @@
+#include <paritas/base/error.hpp>
 #include <paritas/translators/circuit/abc.hpp>
 #include <paritas/translators/circuit/gates.hpp>
 #include <paritas/translators/machine/detail/circuit_tournament.hpp>
@@ -172,13 +173,21 @@ Circuit smallest_circuit(const std::vector<Machine>& machines, unsigned effort, 
   const Context& context = signals.diagrams().context();
   const Phase phase(context, "circuit");
   Entries entries = first_circuits(machines, effort);
-  for (const Round& round : rounds) {
-    // The first round only ranks, so it is brief at any effort.
-    const bool is_first = &round == &rounds[0];
-    const std::uint64_t work = admit(entries, round, effort);
-    for (const auto& entry : entries)
-      polish(*entry, work, is_first ? round.patience : round.patience * effort, use_abc && !is_first);
-    keep_best(entries, entries.size());
+  try {
+    for (const Round& round : rounds) {
+      // The first round only ranks, so it is brief at any effort.
+      const bool is_first = &round == &rounds[0];
+      const std::uint64_t work = admit(entries, round, effort);
+      for (const auto& entry : entries)
+        polish(*entry, work, is_first ? round.patience : round.patience * effort, use_abc && !is_first);
+      keep_best(entries, entries.size());
+    }
+  } catch (const LimitReached& stop) {
+    // Whoever asks for more effort wants the smallest circuit so far. The brief check below must then run past the
+    // limit.
+    if (effort == 1 || stop.limit() != Limit::time) throw;
+    keep_best(entries, 1);
+    entries[0]->coded.diagrams.set_context(Context({.threads = 1}));
   }
   if (entries[0]->polish && !is_right(entries[0]->coded, entries[0]->circuit()))
     throw std::logic_error("a circuit departs from its machine");

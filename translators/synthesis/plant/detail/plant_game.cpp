@@ -4,7 +4,46 @@
 #include <paritas/translators/synthesis/plant/detail/plant_game.hpp>
 #include <paritas/translators/synthesis/plant/detail/plant_parts.hpp>
 
+#include <array>
+#include <map>
+
 namespace paritas::synthesis::detail {
+namespace {
+
+constexpr std::size_t exact_size = SIZE_MAX;
+
+/// How many nodes an abstraction lets a function have, and how many steps it deserves.
+struct Coarseness {
+  std::size_t max_size;
+  std::uint64_t allowance;
+};
+/// To be tried in turn. Each costs a fraction of a second at most, and the last is the plant itself.
+constexpr std::array<Coarseness, 3> abstractions{{{.max_size = 100, .allowance = 5'000'000},
+                                                  {.max_size = 1000, .allowance = 10'000'000},
+                                                  {.max_size = exact_size, .allowance = UINT64_MAX}}};
+
+/// Keeps the smallest operands that fit, and lets a new unknown stand for the others. For some value of that, the
+/// result is the true conjunction.
+Bdd bounded_conjunction(symbolic::Manager& manager, std::vector<Bdd> operands, std::size_t max_size,
+                        std::vector<symbolic::Variable>& unknowns) {
+  std::multimap<std::size_t, Bdd> by_size;
+  for (Bdd& operand : operands) by_size.emplace(manager.size(operand), std::move(operand));
+  Bdd all(true);
+  bool is_exact = true;
+  for (const auto& entry : by_size) {
+    const Bdd more = all & entry.second;
+    if (manager.size(more) <= max_size) {
+      all = more;
+    } else {
+      is_exact = false;
+    }
+  }
+  if (is_exact || all.is_false()) return all;
+  unknowns.push_back(manager.add_variable());
+  return all & manager.literal(unknowns.back());
+}
+
+}  // namespace
 
 std::shared_ptr<PlantGame> PlantGame::solved(const ControlProblem& problem) {
   for (std::size_t level = invariant_of(problem) ? 0 : abstractions.size() - 1;; ++level) {
@@ -17,7 +56,7 @@ std::shared_ptr<PlantGame> PlantGame::solved(const ControlProblem& problem) {
         manager.within(is_exact ? UINT64_MAX : coarseness.allowance, [&] { game->winner_ = game->solver_->winner(); });
       }
     } catch (const LimitReached& stop) {
-      if (stop.limit() != Limit::size || coarseness.max_size == Netlist::exact) throw;
+      if (stop.limit() != Limit::size || coarseness.max_size == exact_size) throw;
     }
     problem.context.count("symbolic steps", game->manager_.steps());
     if (game->winner_ == Player::even || (game->winner_ && game->game_.unknowns.is_true())) return game;
@@ -28,7 +67,11 @@ void PlantGame::build(const ControlProblem& problem, std::size_t max_size) {
   constexpr std::size_t max_part_states = 1'000'000;
   std::vector<Wire> wires;
   for (const Circuit::Port& signal : problem.signals) wires.push_back(signal.wire);
-  Netlist netlist(manager_, problem.plant.circuit, wires, max_size);
+  std::vector<symbolic::Variable> unknowns;
+  Netlist netlist(manager_, problem.plant.circuit, wires, [&](std::vector<Bdd> operands) {
+    if (max_size == exact_size) return symbolic::conjoin(std::move(operands));
+    return bounded_conjunction(manager_, std::move(operands), max_size, unknowns);
+  });
   std::vector<std::uint32_t> nodes(manager_.variable_count());
   for (std::uint32_t node = 1; node < netlist.variables.size(); ++node) {
     if (!netlist.variables[node]) continue;
@@ -42,7 +85,8 @@ void PlantGame::build(const ControlProblem& problem, std::size_t max_size) {
   game_.latches = std::move(netlist.latches);
   game_.start = std::move(netlist.start);
   game_.first_mover = problem.moore ? Player::even : Player::odd;
-  game_.unknowns = manager_.variable_set(netlist.unknowns);
+  if (!unknowns.empty()) problem.context.count("abstractions", 1);
+  game_.unknowns = manager_.variable_set(unknowns);
 
   Formulas& formulas = *problem.formulas;
   Fragments fragments(formulas);

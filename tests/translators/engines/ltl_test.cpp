@@ -5,6 +5,7 @@
 #include <paritas/solver/solve.hpp>
 #include <paritas/solver/verify.hpp>
 #include <paritas/tests/support/files.hpp>
+#include <paritas/tests/translators/support/questions.hpp>
 #include <paritas/tests/translators/support/random_words.hpp>
 #include <paritas/translators/engines/parts/guarantees.hpp>
 #include <paritas/translators/engines/parts/shrink.hpp>
@@ -13,7 +14,6 @@
 #include <paritas/translators/synthesis/ltl/ltl.hpp>
 #include <paritas/translators/word/language.hpp>
 
-#include "questions.hpp"
 #include <gtest/gtest.h>
 
 #include <algorithm>

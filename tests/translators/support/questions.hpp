@@ -4,7 +4,7 @@
 #include <paritas/base/error.hpp>
 #include <paritas/tests/translators/support/random_words.hpp>
 #include <paritas/translators/logic/syntax.hpp>
-#include <paritas/translators/synthesis/ltl/ltl.hpp>
+#include <paritas/translators/synthesis/checked_witness.hpp>
 
 #include <gtest/gtest.h>
 
@@ -21,10 +21,6 @@ inline Names names_in(const std::string& list) {
     names.push_back(list.substr(start, list.find(',', start) - start));
   }
   return names;
-}
-
-inline Requirement winners_requirement(const LtlSpecification& specification, bool realizable) {
-  return realizable ? controller_requirement(specification) : counterstrategy_requirement(specification);
 }
 
 /// A formula with its sides.
@@ -85,6 +81,45 @@ inline Question random_contract(Random& random) {
   formula += " & (" + clauses(random.below(3));
   formula += " -> " + clauses(random.between(1, 3)) + ")";
   return {formula, "a,c", "b,d", random.chance(0.3)};
+}
+
+inline std::string random_bounded(Random& random, unsigned size) {
+  if (size == 0) return std::string(random.chance(0.5) ? "!" : "") + static_cast<char>('a' + random.below(4));
+  if (random.chance(0.35)) return "X " + random_bounded(random, size - 1);
+  const char* operators[] = {" & ", " | ", " | ", " <-> "};
+  std::string text = "(" + random_bounded(random, size / 2);
+  text += operators[random.below(4)];
+  return text + random_bounded(random, (size - 1) / 2) + ")";
+}
+
+/// The shapes that the monitor treats specially, with a bounded formula for each `#`.
+inline Question random_reactivity(Random& random) {
+  const char* shapes[] = {"# -> (# & ((# & #) W !(a | X c)) & (G(a | X c) & GF # -> GF # & GF #))",
+                          "(# & G # & GF #) -> (G # & GF # & GF #)",
+                          "((# & #) W (# | #)) & (# R #)",
+                          "(# W #) <-> (# U #)",
+                          "(GF # -> GF #) & (GF # -> GF #) & (G # | FG #)",
+                          "G(# -> X X X X F #) & G(# -> X(# W #))",
+                          "G(# -> (F # & (# U #))) | G(# | F b) & G(# | F b)",
+                          "(G # -> G #) & (# -> G #) & (F # -> F #)"};
+  std::string formula;
+  for (const char c : std::string_view(shapes[random.below(8)]))
+    formula += c == '#' ? random_bounded(random, static_cast<unsigned>(random.below(4))) : std::string(1, c);
+  return {formula, "a,c", "b,d", random.chance(0.3)};
+}
+
+inline Question random_of_any_kind(Random& random) {
+  const std::uint64_t kind = random.below(3);
+  return kind == 0 ? random_contract(random) : kind == 1 ? random_question(random) : random_reactivity(random);
+}
+
+inline Circuit random_circuit(Random& random, Names inputs, const Names& outputs, std::size_t latches, int gates = 6) {
+  Circuit circuit{std::move(inputs), std::vector<Circuit::Latch>(latches), {}, {}};
+  const auto wire = [&] { return static_cast<Wire>(random.between(2, 2 * circuit.node_count() - 1)); };
+  for (int i = 0; i < gates; ++i) circuit.gates.push_back({wire(), wire()});
+  for (Circuit::Latch& latch : circuit.latches) latch = {wire(), static_cast<Circuit::Reset>(random.below(2))};
+  for (const std::string& name : outputs) circuit.outputs.push_back({name, wire()});
+  return circuit;
 }
 
 inline void expect_checked(const Question& question, const LtlOptions& options, bool expected) {

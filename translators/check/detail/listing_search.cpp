@@ -1,0 +1,119 @@
+#include <paritas/base/error.hpp>
+#include <paritas/translators/check/detail/behaviour.hpp>
+#include <paritas/translators/check/detail/listing_search.hpp>
+#include <paritas/translators/circuit/gates.hpp>
+
+#include <algorithm>
+#include <map>
+
+namespace paritas::synthesis::detail {
+namespace {
+
+/// Past this many states the other routes do better, and should get the time.
+constexpr std::size_t max_listed_states = 200'000;
+/// Gates on constants take no step of the diagrams, but they take time: about one step for so many.
+constexpr std::uint32_t constant_gates_per_step = 4;
+
+}  // namespace
+
+ListingSearch::ListingSearch(const RunQuestion& question, const Context& context)
+    : question_(question), circuit_(question.circuit), manager_(context) {
+  circuit_.outputs = question.signals;
+  circuit_ = without_dead_logic(circuit_);
+  for (const Circuit::Port& signal : question.signals) atoms_.push_back(question.formulas.atom(signal.name));
+  manager_.keep_order();
+}
+
+void ListingSearch::start() {
+  inputs_.resize(circuit_.inputs.size());
+  signals_.resize(atoms_.size());
+  std::map<std::string, std::size_t> ranks;
+  for (const std::string& name : question_.order) ranks.emplace(name, ranks.size());
+  std::multimap<std::size_t, std::size_t> by_rank;
+  for (std::size_t i = 0; i < atoms_.size(); ++i)
+    by_rank.emplace(ranks.emplace(atoms_[i].name(), ranks.size()).first->second, i);
+  Atoms functions;
+  for (const auto& [rank, signal] : by_rank) {
+    const Bdd variable = functions[atoms_[signal]] = signals_[signal] = manager_.literal(manager_.add_variable());
+    const Wire wire = circuit_.outputs[signal].wire;
+    if (wire % 2 == 0 && wire != false_wire && wire / 2 < circuit_.first_latch() && inputs_[wire / 2 - 1].is_false()) {
+      inputs_[wire / 2 - 1] = variable;
+    } else {
+      written_ &= variable;
+    }
+  }
+  for (Bdd& input : inputs_) {
+    if (input.is_false()) input = manager_.literal(manager_.add_variable());
+  }
+  graph_.signals = written_ & symbolic::conjoin(inputs_);
+  graph_.extend = [this](word::State state, const Bdd& letters) { extend(state, letters); };
+  for (const Code& code : reset_codes(circuit_, max_listed_states)) graph_.initial.push_back(state_of(code));
+  tableau_.emplace(manager_, std::move(functions));
+}
+
+word::State ListingSearch::state_of(const Code& code) {
+  manager_.spend(1 + code.size() / 4);
+  const auto [entry, is_new] = states_.try_emplace(code, listed_.size());
+  if (!is_new) return entry->second;
+  if (listed_.size() >= max_listed_states) throw LimitReached(Limit::size, "the circuit has too many states to list");
+  listed_.emplace_back(&entry->first, Bdd(false));
+  graph_.edges.emplace_back();
+  return entry->second;
+}
+
+void ListingSearch::extend(word::State state, const Bdd& letters) {
+  const Bdd wanted = letters.exists(written_) & ~listed_[state].second;
+  if (wanted.is_false()) return;
+  // Where the tableau leaves an input one value, most gates are constants.
+  std::vector<Bdd> values(1);
+  values.reserve(circuit_.node_count());
+  for (const Bdd& input : inputs_)
+    values.push_back(!wanted.intersects(input) ? Bdd(false) : wanted.implies(input) ? Bdd(true) : input);
+  for (const bool value : *listed_[state].first) values.emplace_back(value);
+  const auto value_of = [&](Wire wire) { return values[wire / 2].negated_if(wire % 2 == 1); };
+  for (const Circuit::Gate gate : circuit_.gates) values.push_back(value_of(gate.left) & value_of(gate.right));
+  manager_.spend(circuit_.gates.size() / constant_gates_per_step);
+
+  Bdd steps = wanted;
+  for (std::size_t i = 0; i < signals_.size(); ++i) steps &= signals_[i] ^ ~value_of(circuit_.outputs[i].wire);
+  std::vector<std::pair<Bdd, Code>> classes{{steps, {}}};
+  for (const Circuit::Latch latch : circuit_.latches) {
+    const Bdd next = value_of(latch.next);
+    for (std::size_t i = classes.size(); i-- > 0;) {
+      const Bdd set = classes[i].first & next;
+      classes[i].second.push_back(set == classes[i].first);
+      if (set.is_false() || set == classes[i].first) continue;
+      classes.emplace_back(set, classes[i].second).second.back() = true;
+      classes[i].first &= ~next;
+    }
+    if (classes.size() > max_listed_states) throw LimitReached(Limit::size, "a state has too many successors to list");
+    manager_.spend(classes.size());
+  }
+  // The work may be abandoned at any step, so the state changes only after the last.
+  std::vector<ListedGraph::Edge> edges = graph_.edges[state];
+  for (const auto& [label, code] : classes) edges.push_back({graph_.label_for(label), state_of(code)});
+  check_edge_count(edges_ += classes.size());
+  listed_[state].second |= wanted;
+  graph_.edges[state] = std::move(edges);
+}
+
+Finding ListingSearch::advance(const Case& conjuncts, std::uint64_t allowance, std::uint64_t& work) {
+  if (!tableau_) start();
+  const std::uint64_t before = manager_.steps();
+  allowance = std::max(allowance, least_allowance_);
+  std::optional<ListedRun> run;
+  const bool is_final =
+      manager_.within(allowance, [&] { run = find_listed_run(manager_, graph_, tableau_->confined({}, conjuncts)); });
+  work += manager_.steps() - before;
+  if (!is_final) least_allowance_ = 2 * allowance;
+  if (!run) return {is_final};
+  std::vector<std::string> names;
+  for (const Formula atom : atoms_) names.push_back(atom.name());
+  return {true, word_of_run(names, *run, [&](const ListedRun::Move& move) {
+            Letter letter;
+            for (const Bdd& signal : signals_) letter.push_back(manager_.evaluate(signal, move.values));
+            return letter;
+          })};
+}
+
+}  // namespace paritas::synthesis::detail

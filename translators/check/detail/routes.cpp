@@ -1,0 +1,183 @@
+#include <paritas/base/detail/scheduler.hpp>
+#include <paritas/translators/check/detail/listing_search.hpp>
+#include <paritas/translators/check/detail/routes.hpp>
+#include <paritas/translators/check/detail/run_search.hpp>
+#include <paritas/translators/check/detail/sat_search.hpp>
+#include <paritas/translators/logic/substitution.hpp>
+
+#include <algorithm>
+#include <atomic>
+#include <mutex>
+
+namespace paritas::synthesis::detail {
+namespace {
+
+/// Steps in one turn of the listing or of SAT: a few milliseconds, so that an answer ends the others promptly.
+constexpr std::uint64_t route_turn = 50'000;
+/// Most checks end within this much work on one thread, and so start no other.
+constexpr std::uint64_t sequential_work = 600'000;
+/// Diagrams recurse once per variable, and only the calling thread is known to have a stack for more than these.
+constexpr std::size_t max_threaded_sources = 2'000;
+
+/// The formula with constants for the signals that are wired to them.
+Formula with_constants_propagated(const RunQuestion& question) {
+  std::unordered_map<Formula, Formula> constants;
+  for (const Circuit::Port& signal : question.signals) {
+    if (signal.wire <= true_wire)
+      constants.emplace(question.formulas.atom(signal.name), question.formulas.constant(signal.wire == true_wire));
+  }
+  return constants.empty() ? question.formula : substitute(question.formulas, question.formula, constants);
+}
+
+class RouteRace {
+ public:
+  RouteRace(const RunQuestion& question, const Routes& routes, const Context& context)
+      : question_(question),
+        routes_(routes),
+        outer_(context),
+        context_(context.child(context.threads())),
+        cases_(CaseSplitter(question.formulas).cases_of(with_constants_propagated(question))),
+        is_settled_(cases_.size()),
+        open_(cases_.size()),
+        diagrams_(question, context_),
+        sat_(question, context_),
+        listing_(question, context_) {
+    if (routes.choice.listing) turns_.add({Route::listing, 0});
+    if (routes.choice.sat) turns_.add({Route::sat, 0});
+  }
+
+  std::optional<Lasso> run() {
+    try {
+      if (routes_.choice.listing && open_ > 0) take_turn();
+      const bool has_threads = context_.threads() > 1 && question_.circuit.first_gate() <= max_threaded_sources;
+      run_diagrams(true, has_threads ? sequential_work : UINT64_MAX);
+      if (open_ > 0 && has_threads) {
+        paritas::detail::run_rivals(outer_, context_, 2, [&](std::size_t rival) {
+          rival == 0 ? run_diagrams(false, UINT64_MAX) : run_others();
+        });
+      }
+      run_others();
+    } catch (const LimitReached&) {
+      if (open_ > 0) throw;
+    }
+    if (open_ > 0) std::rethrow_exception(surrender_);
+    return std::move(run_);
+  }
+
+ private:
+  enum class Route { listing, sat };
+  struct Job {
+    Route route;
+    std::size_t turns;
+  };
+  /// Ends the diagrams' work on a case that another route has settled.
+  struct Overtaken {};
+
+  void settle(std::size_t index, std::optional<Lasso> run, const char* route) {
+    const std::lock_guard lock(mutex_);
+    if (open_ == 0 || is_settled_[index].exchange(true)) return;
+    outer_.count(std::string("cases by ") + route, 1);
+    run_ = std::move(run);
+    open_ = run_ ? 0 : open_ - 1;
+    if (open_ == 0) context_.cancel();
+  }
+
+  /// Runs `work`. Returns false if its route has met a limit of size, and leaves the rest to the others.
+  template <class Work>
+  bool survives(const Work& work) {
+    try {
+      work();
+      return true;
+    } catch (const LimitReached& stop) {
+      if (stop.limit() != Limit::size) throw;
+      const std::lock_guard lock(mutex_);
+      surrender_ = std::current_exception();
+      return false;
+    }
+  }
+
+  /// The first open case, or the last. Any, if there is none.
+  std::size_t open_case(bool is_last) const {
+    std::size_t found = 0;
+    for (std::size_t i = 0; i < cases_.size(); ++i) {
+      if (is_settled_[i]) continue;
+      found = i;
+      if (!is_last) break;
+    }
+    return found;
+  }
+
+  void take_turn() {
+    turns_.give_turn([&](Job& job) {
+      std::uint64_t work = 1;
+      const bool goes_on = survives([&] {
+        if (job.route == Route::listing) {
+          const std::size_t index = open_case(false);
+          Finding finding = routes_.own_listing ? routes_.own_listing(cases_[index], route_turn, work)
+                                                : listing_.advance(cases_[index], route_turn, work);
+          if (finding.is_final) settle(index, std::move(finding.run), "listing");
+          return;
+        }
+        // SAT works from both ends, so that one case that is too hard for it does not hold up all others.
+        const std::size_t index = open_case(++job.turns % 2 == 0);
+        Finding finding = sat_.advance(cases_[index], route_turn, work);
+        if (finding.is_final) sat_.forget(cases_[index]);
+        if (finding.is_final) settle(index, std::move(finding.run), "SAT");
+      });
+      return paritas::detail::TurnTaken{work, goes_on};
+    });
+  }
+
+  void run_others() {
+    while (open_ > 0 && !turns_.empty()) take_turn();
+  }
+
+  /// The diagrams cannot stop and go on at any point. So if they `share` the thread, they pause for the other routes.
+  void run_diagrams(bool share, std::uint64_t allowance) {
+    symbolic::Manager& manager = diagrams_.manager();
+    std::size_t index = 0;
+    manager.set_pause([&] {
+      while (share && !is_settled_[index] && open_ > 0 && !turns_.empty() && turns_.work() < manager.steps())
+        take_turn();
+      if (is_settled_[index] && diagrams_.is_built()) throw Overtaken();
+    });
+    has_diagrams_ = has_diagrams_ && survives([&] {
+                      manager.within(allowance, [&] {
+                        for (; index < cases_.size() && open_ > 0; ++index) {
+                          try {
+                            if (!is_settled_[index]) settle(index, diagrams_.find(cases_[index]), "diagrams");
+                          } catch (const Overtaken&) {
+                            continue;
+                          }
+                        }
+                      });
+                    });
+    manager.set_pause(nullptr);
+  }
+
+  const RunQuestion& question_;
+  const Routes& routes_;
+  const Context& outer_;
+  /// Cancelled when the answer is known.
+  Context context_;
+  const std::vector<Case> cases_;
+  std::vector<std::atomic<bool>> is_settled_;
+  std::atomic<std::size_t> open_;
+  RunSearch diagrams_;
+  bool has_diagrams_ = routes_.choice.diagrams;
+  SatSearch sat_;
+  ListingSearch listing_;
+  paritas::detail::Scheduler<Job> turns_;
+
+  std::mutex mutex_;
+  std::optional<Lasso> run_;
+  std::exception_ptr surrender_;
+};
+
+}  // namespace
+
+std::optional<Lasso> find_run(const RunQuestion& question, const Routes& routes, const Context& context) {
+  return RouteRace(question, routes, context).run();
+}
+
+}  // namespace paritas::synthesis::detail
