@@ -126,6 +126,7 @@ class Synth final : public Command {
   AigerForm aiger_form() const { return format_ == "aig" ? AigerForm::binary : AigerForm::ascii; }
 
   Exit conclude(Run& run, bool realizable, const std::string& witness) const {
+    if (verify_) run.field("verified_by", "model checking");
     run.flag("verified", verify_);
     const char* verdict = realizable ? "REALIZABLE" : "UNREALIZABLE";
     if (shows_witness(realizable)) {

@@ -208,7 +208,8 @@ class ListedSearch {
     return false;
   }
 
-  // Each round meets all fairness. One that cannot return to its entry has gone down to another component.
+  // Each round meets all fairness. One that cannot return to its entry has gone down to another component. The first is
+  // always the prefix, so that a broken invariant shows once and early, and the cycle stays plain.
   ListedRun walk(State start) {
     ListedRun run;
     Place place{start, state_in(manager_.pick_assignment(live_[start] & runs_.start), false)};
@@ -217,6 +218,7 @@ class ListedSearch {
       for (const Bdd& fair : runs_.fair.empty() ? std::vector{Bdd(true)} : runs_.fair) {
         if (!walk_to(fair, std::nullopt, place, run.moves)) throw std::logic_error("a fair state has no fair step");
       }
+      if (run.prefix == 0) continue;
       if (place.state == entry.state && place.latches == entry.latches) return run;
       if (walk_to(to_promises_(entry.latches), entry.state, place, run.moves)) return run;
     }
