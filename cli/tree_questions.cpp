@@ -66,7 +66,8 @@ class TreeCompare final : public WithWitness {
   }
 
   Exit run(Run& run) override {
-    const auto [a, b] = read_tree_automata(run, first_, second_);
+    const auto both = read_tree_automata(run, first_, second_);
+    const tree::Automaton &a = both.first, &b = both.second;
     warn_if_alphabets_cross(a.alphabet, b.alphabet, run.context());
     const tree::Search only_b = tree_in_difference(b, a, run.context());
     const bool b_accepts = only_b.tree.has_value();

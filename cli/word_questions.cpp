@@ -81,7 +81,8 @@ class Compare final : public Command {
   }
 
   Exit run(Run& run) override {
-    const auto [a, b] = read_automata(run, first_, second_);
+    const auto both = read_automata(run, first_, second_);
+    const word::Automaton &a = both.first, &b = both.second;
     warn_if_alphabets_cross(word::proposition_names(a), word::proposition_names(b), run.context());
     std::optional<Lasso> word = word::word_in_difference(b, a);
     const bool only_b_accepts = word.has_value();

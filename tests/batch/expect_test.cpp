@@ -26,9 +26,9 @@ TEST_F(Expect, ReadsTabsCommasAndSemicolons) {
            "file\tverdict\n1.pg\tODD\n2.pg\tODD\n\"a, \"\"b\"\"; c.pg\"\tEVEN\n",
            "file\tnote\tverdict\n1.pg\t\"open\tODD\n2.pg\tclosed\"\tODD\na, \"b\"; c.pg\t\tEVEN",
            "file,verdict\n1.pg,ODD\n2.pg , odd\n\"a, \"\"b\"\"; c.pg\",EVEN\n",
-           "\xEF\xBB\xBFsep=;\r\nOne file, one "
-           "answer;;\r\n\"Note\";\"File\";\"Verdict\"\r\n1,5;games\\1.pg;ODD\r\n;;\r\n"
-           "\"two\r\nlines; here\";./games/2.pg;\"ODD\"\r\n;\"a, \"\"b\"\"; c.pg\";EVEN;;\r\n",
+           ("\xEF\xBB\xBFsep=;\r\nOne file, one "
+            "answer;;\r\n\"Note\";\"File\";\"Verdict\"\r\n1,5;games\\1.pg;ODD\r\n;;\r\n"
+            "\"two\r\nlines; here\";./games/2.pg;\"ODD\"\r\n;\"a, \"\"b\"\"; c.pg\";EVEN;;\r\n"),
            "verdict,file\rODD,1.pg\rverdict,file\rODD,2.pg\rEVEN,\"a, \"\"b\"\"; c.pg\"",
        }) {
     const Outcome outcome = batch(table);

@@ -75,8 +75,11 @@ TEST_F(Resume, KeepsWitnessesInPlaceOfNoOtherFile) {
       {"touch $f", "-o $f"},
   };
   for (const auto& [prepare, words] : cases) {
-    const Outcome outcome =
-        run("f=" + taken + "; rm -f $f; " + prepare + "; cp $f before; paritas batch games --keep link " + words);
+    const Outcome outcome = run(("f=" + taken)
+                                    .append("; rm -f $f; ")
+                                    .append(prepare)
+                                    .append("; cp $f before; paritas batch games --keep link ")
+                                    .append(words));
     EXPECT_EQ(outcome.status, 2) << prepare;
     EXPECT_THAT(outcome.err, testing::HasSubstr("--keep would replace"));
     EXPECT_EQ(read_file(folder.path(taken)), read_file(folder.path("before")));

@@ -91,8 +91,16 @@ TEST_F(PlantCommands, AnOutputMayHaveTheNameOfAControllableInput) {
   folder.write("twin.aag", "aag 3 2 1 1 0\n2\n4\n6 4 6\n4\ni0 a\ni1 controllable_c\nl0 m\no0 controllable_c\n");
   const std::string problem = " --plant twin.aag -f 'G(controllable_c <-> m)'";
   EXPECT_EQ(run("paritas synth --verify" + problem).first_line(), "REALIZABLE");
-  for (const std::string format : {"aag", "aig"})
-    EXPECT_EQ(run("paritas synth --format " + format + problem + " | paritas check -" + problem).out, "OK\n");
+  EXPECT_EQ(
+      run("for f in aag aig; do paritas synth --format $f" + problem + " | paritas check -" + problem + "; done").out,
+      "OK\nOK\n");
+}
+
+TEST_F(PlantCommands, AnErrorMayHaveTheNameThatAnUnnamedInputGets) {
+  folder.write("p.aag", "aag 2 2 0 1 0\n2\n4\n4\ni1 controllable_c\no0 i0\n");
+  folder.write("on.aag", "aag 0 0 0 1 0\n1\no0 controllable_c\n");
+  EXPECT_EQ(run("paritas synth p.aag --verify").first_line(), "REALIZABLE");
+  EXPECT_EQ(run("paritas check p.aag on.aag").out, "REJECTED\ncycle{!i0_ & controllable_c & i0}\n");
 }
 
 TEST_F(PlantCommands, SolutionsEndWithACommentLine) {

@@ -98,6 +98,7 @@ TEST_F(Slips, ADeclaredNameIsOneSignal) {
   expect("synth -f 'G(Fault <-> w) & G(w <-> stop)' --pipeline 'Fault > w > stop'", "REALIZABLE");
   expect("synth -f 'G(Fault -> stop)' --outs=stop", "REALIZABLE", "'Fault' is read as 'F ault'");
   expect("sat -f 'GRANT & Fp0 & GFa'", "SATISFIABLE", "'GRANT' is read as 'G RANT'");
+  expect("synth -f 'G(hot -> Fan) & F Go' --ins hot", "REALIZABLE", "'Go' is read as 'G o'");
   expect("sat -f 'Freq & G req & GFgrant'", "SATISFIABLE");
   expect("model-check --logic mutl --word 'OX; cycle{!OX}' -f 'nu X. OX'", "HOLDS");
   expect("model-check --logic mutl --word '!OX; cycle{OX}' -f 'nu X. OX'", "FAILS");

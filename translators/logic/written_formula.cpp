@@ -19,13 +19,14 @@ std::string_view operators_before(std::string_view text, std::size_t offset) {
   return text.substr(start, offset - start);
 }
 
-/// `Fault`, `GRANT` and `X_pos` look like one word. `Fa`, `Xp0` and `GFgrant` are how Spot prints formulas.
+/// `Fault`, `Go`, `GRANT` and `X_pos` look like one word. `Fa`, `Xp0` and `GFgrant` are how Spot prints formulas.
 bool looks_like_one_word(std::string_view operators, const std::string& rest) {
   const auto is_letter_at = [&](std::size_t i) { return std::isalpha(static_cast<unsigned char>(rest[i])) != 0; };
   const auto is_lower = [](unsigned char c) { return std::islower(c) != 0; };
   if (rest[0] == '_') return true;
   if (std::ranges::none_of(rest, is_lower)) return rest.size() == 1 || is_letter_at(1);
-  return operators.size() == 1 && is_lower(rest[0]) && rest.size() > 2 && is_letter_at(1) && is_letter_at(2);
+  return operators.size() == 1 && is_lower(rest[0]) &&
+         (rest.size() > 1 ? is_letter_at(1) : operators == "G" && rest == "o");
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <paritas/translators/check/detail/routes.hpp>
 #include <paritas/translators/check/detail/run_search.hpp>
 #include <paritas/translators/check/detail/watched_circuit.hpp>
+#include <paritas/translators/circuit/gates.hpp>
 
 #include <algorithm>
 

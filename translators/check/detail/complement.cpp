@@ -128,7 +128,7 @@ class WonWords {
   void follow(std::uint32_t thread, const Arc& arc, std::array<std::set<std::uint32_t>, 2>& successors) {
     diagrams_.step();
     std::vector<std::uint32_t> order(records_[threads_[thread][1]].begin(), records_[threads_[thread][1]].end());
-    std::ranges::stable_partition(order, [&](word::Mark mark) { return arc.marks.contains(mark); });
+    std::stable_partition(order.begin(), order.end(), [&](word::Mark mark) { return arc.marks.contains(mark); });
     const std::uint32_t record = records_.intern(order), loss = threads_[thread][2];
     if (loss == 0) {
       for (std::uint32_t any = 0; any <= losses_.size(); ++any)

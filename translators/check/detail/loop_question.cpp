@@ -204,7 +204,11 @@ LoopQuestion question_about(const Plant& loop, const ControlProblem& problem, co
   const std::vector<bool> is_used = cone(plant, roots);
   for (std::uint32_t i = 0; i < is_built.size(); ++i) {
     if (is_built[i] && !whole) continue;
-    signals.push_back({plant.inputs[i].empty() ? "i" + std::to_string(i) : plant.inputs[i], wires[i + 1]});
+    // An atom must name one wire, so an input gives way to another signal of its name.
+    std::string name = plant.inputs[i].empty() ? "i" + std::to_string(i) : plant.inputs[i];
+    const auto clashes = [&](const Circuit::Port& signal) { return signal.name == name && name != plant.inputs[i]; };
+    while (std::ranges::any_of(problem.signals, clashes)) name += '_';
+    signals.push_back({std::move(name), wires[i + 1]});
     if (is_built[i] && moore && is_used[i + 1]) blind.push_back(signals.back());
   }
   for (const Circuit::Port& signal : problem.signals) {

@@ -65,7 +65,7 @@ class MonitorGateBuilder {
       for (const Formula operand : formula.operands()) demand(operand, is_owed, may_recur);
     } else if (formula.is(Op::Or)) {
       std::vector<Formula> operands(formula.operands().begin(), formula.operands().end());
-      std::ranges::stable_partition(operands, &Formula::is_propositional);
+      std::stable_partition(operands.begin(), operands.end(), [](Formula one) { return one.is_propositional(); });
       for (std::size_t i = 0; i + 1 < operands.size(); ++i) is_owed = offer(operands[i], is_owed, may_recur);
       demand(operands.back(), is_owed, may_recur);
     } else {

@@ -12,7 +12,7 @@ namespace paritas::synthesis::detail {
 
 struct RunQuestion {
   const Circuit& circuit;
-  /// Runs are words over these wires, which include the atoms.
+  /// Runs are words over these wires, which include each atom once.
   std::vector<Circuit::Port> signals;
   Formulas& formulas;
   Formula formula;

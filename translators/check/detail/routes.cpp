@@ -141,17 +141,16 @@ class RouteRace {
         take_turn();
       if (is_settled_[index] && diagrams_.is_built()) throw Overtaken();
     });
-    has_diagrams_ = has_diagrams_ && survives([&] {
-                      manager.within(allowance, [&] {
-                        for (; index < cases_.size() && open_ > 0; ++index) {
-                          try {
-                            if (!is_settled_[index]) settle(index, diagrams_.find(cases_[index]), "diagrams");
-                          } catch (const Overtaken&) {
-                            continue;
-                          }
-                        }
-                      });
-                    });
+    const auto settle_in_order = [&] {
+      for (; index < cases_.size() && open_ > 0; ++index) {
+        try {
+          if (!is_settled_[index]) settle(index, diagrams_.find(cases_[index]), "diagrams");
+        } catch (const Overtaken&) {
+          continue;
+        }
+      }
+    };
+    if (has_diagrams_) has_diagrams_ = survives([&] { manager.within(allowance, settle_in_order); });
     manager.set_pause(nullptr);
   }
 
