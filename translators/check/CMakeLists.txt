@@ -1,11 +1,13 @@
 # What the checker trusts. It can include these headers and base/, and no engine, solver or rewriting.
 paritas_library(check USES machine PRIVATE ${PARITAS_CADICAL} SEES
+  graph/algorithms/components.hpp
   graph/dd/bdd.hpp
   graph/dd/bdd_nodes.hpp
   graph/dd/cover.hpp
   graph/dd/image.hpp
   graph/dd/manager.hpp
   graph/dd/traversal.hpp
+  graph/player.hpp
   translators/circuit/circuit.hpp
   translators/circuit/closed_loop.hpp
   translators/circuit/gates.hpp

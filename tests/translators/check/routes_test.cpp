@@ -74,6 +74,27 @@ TEST(Routes, AgreeWithAutomataOnRandomCircuits) {
   EXPECT_GT(std::min(verdicts[0], verdicts[1]), 80U);
 }
 
+TEST(Routes, AgreeOnStreettPairs) {
+  Random random(19);
+  std::array<unsigned, 2> verdicts{};
+  for (unsigned round = 0; round < rounds(200); ++round) {
+    std::string formula;
+    for (const char c : std::string_view("(GF # -> GF #) & (GF # -> GF #) & (FG # | FG #) & G(# | X #) & F # -> FG #"))
+      formula += c == '#' ? random_bounded(random, 0) : std::string(1, c);
+    const Circuit circuit = random_circuit(random, {"a", "c"}, {"b", "d"}, random.below(4));
+    const LtlSpecification specification = Question{formula}.specification();
+    const Requirement requirement = controller_requirement(specification);
+    const word::Automaton forbidden =
+        word::translate_ltl(*requirement.formulas, requirement.forbidden_formula, specification.signals.alphabet);
+    const bool is_wrong =
+        word::accepted_word(word::intersect(runs_of(circuit, specification.signals), forbidden)).has_value();
+    ++verdicts[is_wrong ? 1 : 0];
+    for (const RouteChoice choice : {only_listing, only_diagrams})
+      ASSERT_EQ(check_circuit(circuit, requirement, choice).has_value(), is_wrong) << round << ": " << formula;
+  }
+  EXPECT_GT(std::min(verdicts[0], verdicts[1]), 30U);
+}
+
 TEST(Routes, SatAloneNeverAcceptsAWrongCircuit) {
   Random random(17);
   unsigned rejected = 0;

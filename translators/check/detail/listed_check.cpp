@@ -96,6 +96,7 @@ void ListedCheck::label_the_graph(Formulas& formulas) {
     graph_.signals &= atoms[formulas.atom(signals_.alphabet->name(signal))] = manager_.literal(twins_[signal]);
   }
   tableau_.emplace(manager_, std::move(atoms));
+  manager_.keep_order();
   graph_.initial = behaviour_.initial;
   for (const Behaviour::Step& step : behaviour_.steps) {
     graph_.edges.emplace_back();
@@ -106,7 +107,7 @@ void ListedCheck::label_the_graph(Formulas& formulas) {
 
 std::optional<Lasso> ListedCheck::find_run(Formulas& formulas, const Case& conjuncts) {
   if (!tableau_) label_the_graph(formulas);
-  const std::optional<ListedRun> run = find_listed_run(manager_, graph_, tableau_->confined({}, conjuncts));
+  const std::optional<ListedRun> run = find_listed_run(manager_, graph_, *tableau_, conjuncts);
   if (!run) return std::nullopt;
   return word_of_run(names(), *run, [&](const ListedRun::Move& move) {
     Letter letter;
@@ -158,7 +159,7 @@ std::optional<Lasso> ListedCheck::find_run_in(const word::Automaton& forbidden) 
 
   Tableau tableau(manager_, atoms);
   for (const Case& one : CaseSplitter(formulas).cases_of(acceptance_formula(formulas, forbidden.acceptance, marks))) {
-    const std::optional<ListedRun> run = find_listed_run(manager_, product, tableau.confined({}, one));
+    const std::optional<ListedRun> run = find_listed_run(manager_, product, tableau, one);
     if (!run) continue;
     return word_of_run(names(), *run, [&](const ListedRun::Move& move) {
       const auto [watched, taken] = guards[move.source][move.edge];

@@ -1,4 +1,5 @@
 #include <paritas/translators/check/detail/listed_search.hpp>
+#include <paritas/translators/check/detail/streett_graph.hpp>
 
 #include <algorithm>
 #include <deque>
@@ -62,6 +63,27 @@ class ListedSearch {
     }
   }
 
+  /// False if no run meets `pairs` as well. It forgets the tableau's states, and lets each edge be quiet or respond
+  /// wherever one of its steps does. A controller's state mostly fixes the tableau's, so little is lost.
+  bool may_meet(std::vector<StreettPair> pairs) {
+    explore();
+    trim();
+    for (const Bdd& fair : runs_.fair) pairs.push_back({Bdd(false), fair});
+    std::vector<std::vector<StreettEdge>> edges(live_.size());
+    for (State state = 0; state < live_.size(); ++state) {
+      for (const ListedGraph::Edge edge : graph_.edges[state]) {
+        const Bdd steps = steps_of(edge.label, live_[state]) & to_promises_(live_[edge.target]);
+        if (steps.is_false()) continue;
+        StreettEdge& projected = edges[state].emplace_back(StreettEdge{edge.target, {}, {}});
+        for (word::Mark pair = 0; pair < pairs.size(); ++pair) {
+          if (!steps.intersects(pairs[pair].quiet)) projected.requests.insert(pair);
+          if (steps.intersects(pairs[pair].responses)) projected.responses.insert(pair);
+        }
+      }
+    }
+    return has_fair_cycle(std::move(edges), manager_.context());
+  }
+
  private:
   struct Arrival {
     State source;
@@ -73,9 +95,9 @@ class ListedSearch {
     Bdd latches;
   };
 
-  /// The steps of the tableau that go with a label.
-  Bdd steps_of(std::uint32_t label) const {
-    Bdd steps = graph_.labels[label];
+  /// The steps of the tableau that go with a label, from some of its `states`.
+  Bdd steps_of(std::uint32_t label, const Bdd& states = Bdd(true)) const {
+    Bdd steps = graph_.labels[label] & states;
     for (const Bdd& constraint : constraints_) steps &= constraint;
     return steps;
   }
@@ -126,16 +148,26 @@ class ListedSearch {
     }
   }
 
+  Bdd stuck_in(State state) {
+    Bdd stuck = live_[state];
+    for (const auto [label, target] : graph_.edges[state]) {
+      if (stuck.is_false() || live_[target].is_false()) continue;
+      stuck &= ~(stuck & relation_of(label)).and_exists(to_promises_(live_[target]), promises_);
+    }
+    return stuck;
+  }
+
   /// Removes what has no step to a live state.
   void trim() {
     for (auto state = static_cast<State>(live_.size()); state-- > 0;) waiting_.add(state);
     while (!waiting_.empty()) {
       const State state = waiting_.take();
-      Bdd stuck = live_[state];
-      for (auto edge = graph_.edges[state].begin(); edge != graph_.edges[state].end() && !stuck.is_false(); ++edge)
-        stuck &= ~relation_of(edge->label).and_exists(to_promises_(live_[edge->target]), promises_);
-      if (stuck.is_false()) continue;
-      live_[state] &= ~stuck;
+      // A state with a loop is trimmed to the end first, or each of its rounds would wake all its predecessors.
+      const bool has_loop = std::ranges::count(graph_.edges[state], state, &ListedGraph::Edge::target) > 0;
+      const Bdd before = live_[state];
+      for (Bdd stuck = stuck_in(state); !stuck.is_false(); stuck = has_loop ? stuck_in(state) : Bdd())
+        live_[state] &= ~stuck;
+      if (live_[state] == before) continue;
       for (const Arrival arrival : arrivals_[state]) waiting_.add(arrival.source);
     }
   }
@@ -147,7 +179,7 @@ class ListedSearch {
       const Bdd promised = to_promises_(targets);
       for (const auto& [source, label] : arrivals_[state]) {
         if (reaching[source] == live_[source]) continue;
-        const Bdd wider = reaching[source] | (live_[source] & relation(label).and_exists(promised, promises_));
+        const Bdd wider = reaching[source] | (live_[source] & relation(label)).and_exists(promised, promises_);
         if (std::exchange(reaching[source], wider) != wider) waiting_.add(source);
       }
     };
@@ -247,8 +279,18 @@ Lasso word_of_run(std::vector<std::string> names, const ListedRun& run,
   return shortened(std::move(word));
 }
 
-std::optional<ListedRun> find_listed_run(symbolic::Manager& manager, const ListedGraph& graph, const Runs& runs) {
-  return ListedSearch(manager, graph, runs).run();
+// Each `FG` doubles the tableau. So where there are several, the cheap test without them comes first.
+std::optional<ListedRun> find_listed_run(symbolic::Manager& manager, const ListedGraph& graph, Tableau& tableau,
+                                         const Case& conjuncts) {
+  Case others;
+  std::vector<StreettPair> pairs;
+  for (const Formula conjunct : conjuncts) {
+    is_fairness(conjunct) ? pairs.push_back(tableau.pair_for(conjunct)) : others.push_back(conjunct);
+  }
+  if (std::ranges::count_if(pairs, [](const StreettPair& pair) { return !pair.quiet.is_false(); }) > 1 &&
+      !ListedSearch(manager, graph, tableau.confined({}, others)).may_meet(pairs))
+    return std::nullopt;
+  return ListedSearch(manager, graph, tableau.confined({}, conjuncts)).run();
 }
 
 }  // namespace paritas::synthesis::detail

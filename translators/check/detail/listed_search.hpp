@@ -54,7 +54,8 @@ struct ListedRun {
 Lasso word_of_run(std::vector<std::string> names, const ListedRun& run,
                   const std::function<Letter(const ListedRun::Move&)>& letter_of);
 
-/// A run of `graph` whose labels allow one of `runs`, which has only the tableau's latches.
-std::optional<ListedRun> find_listed_run(symbolic::Manager& manager, const ListedGraph& graph, const Runs& runs);
+/// A run of `graph` whose labels allow a word that satisfies the case.
+std::optional<ListedRun> find_listed_run(symbolic::Manager& manager, const ListedGraph& graph, Tableau& tableau,
+                                         const Case& conjuncts);
 
 }  // namespace paritas::synthesis::detail

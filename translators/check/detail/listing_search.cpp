@@ -103,7 +103,7 @@ Finding ListingSearch::advance(const Case& conjuncts, std::uint64_t allowance, s
   allowance = std::max(allowance, least_allowance_);
   std::optional<ListedRun> run;
   const bool is_final =
-      manager_.within(allowance, [&] { run = find_listed_run(manager_, graph_, tableau_->confined({}, conjuncts)); });
+      manager_.within(allowance, [&] { run = find_listed_run(manager_, graph_, *tableau_, conjuncts); });
   work += manager_.steps() - before;
   if (!is_final) least_allowance_ = 2 * allowance;
   if (!run) return {is_final};

@@ -56,6 +56,13 @@ void Tableau::add_fairness(Formula formula, Runs& runs) {
   runs.fair.push_back(fair);
 }
 
+StreettPair Tableau::pair_for(Formula fairness) {
+  StreettPair pair;
+  for (const Formula limit : split(Op::Or, fairness))
+    (is_fair_step(limit) ? pair.responses : pair.quiet) |= expansion(limit[0][0]);
+  return pair;
+}
+
 Bdd Tableau::promise(Formula formula) {
   if (!is_connective(formula)) return obligation(formula).promise;
   if (const auto known = promises_.find(formula); known != promises_.end()) return known->second;
@@ -96,6 +103,13 @@ Runs Tableau::confined(Runs runs, std::span<const Formula> conjuncts, std::span<
   for (std::size_t i = all.size(); i-- > 0;) {
     if (is_fairness(all[i])) continue;
     const bool is_always = all[i].is(Op::Globally);
+    // A literal is owed through the latch of its atom, which says exactly what the letter is.
+    if (const bool is_negated = all[i].is(Op::Not); is_negated || all[i].is(Op::Atom)) {
+      const Formula atom = is_negated ? all[i][0] : all[i];
+      if (seen.insert(atom).second) owed.push_back(atom);
+      if (i >= under_way.size()) runs.start &= manager_.literal(obligation(atom).latch, !is_negated);
+      continue;
+    }
     visit(visit, is_always ? all[i][0] : all[i], false);
     if (is_always) {
       runs.constraints.push_back(expansion(all[i][0]));

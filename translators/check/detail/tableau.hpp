@@ -27,6 +27,11 @@ bool is_fairness(Formula formula);
 /// The values of all variables in one step of a run.
 using Step = std::vector<bool>;
 
+/// A run meets it if infinitely many steps are `responses`, or from some point on all are `quiet`.
+struct StreettPair {
+  Bdd quiet, responses;
+};
+
 class Tableau {
  public:
   Tableau(symbolic::Manager& manager, Atoms atoms) : manager_(manager), expansions_(std::move(atoms)) {}
@@ -34,6 +39,8 @@ class Tableau {
   /// Keeps the runs that satisfy all `conjuncts`, which are in negation normal form. The last one's fairness comes
   /// first. Of those that are `under_way`, a run owes only what its first state says.
   Runs confined(Runs runs, std::span<const Formula> conjuncts, std::span<const Formula> under_way = {});
+  /// A pair that each run meets which satisfies a fairness formula.
+  StreettPair pair_for(Formula fairness);
 
  private:
   struct Obligation {
